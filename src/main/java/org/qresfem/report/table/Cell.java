@@ -1,0 +1,51 @@
+package org.qresfem.report.table;
+
+import org.qresfem.support.Text;
+
+/** One entry of a table. Text is kept apart from numbers, so that every format can escape it. */
+public sealed interface Cell {
+  /** A cell with nothing in it. */
+  Cell EMPTY = new Label("");
+
+  /** The cell as a reader sees it. */
+  String display();
+
+  /** Text, possibly a user's. */
+  static Cell text(String text) {
+    return new Label(text);
+  }
+
+  /** A whole number. */
+  static Cell count(long value) {
+    return new Value((double) value, Long.toString(value));
+  }
+
+  /** A number shown with a fixed count of decimals. */
+  static Cell number(double value, int decimals) {
+    return new Value(value, Text.fixed(value, decimals));
+  }
+
+  /** A number shown to so many significant digits. */
+  static Cell significant(double value, int digits) {
+    return new Value(value, Text.significant(value, digits));
+  }
+
+  /** An estimate with its standard deviation or error, which is shown in parentheses. */
+  static Cell estimate(double value, double spread, int decimals) {
+    return new Estimate(value, spread, decimals);
+  }
+
+  /** Text. */
+  record Label(String display) implements Cell {}
+
+  /** A number in full, and rounded for reading. */
+  record Value(double value, String display) implements Cell {}
+
+  /** A number and its uncertainty. */
+  record Estimate(double value, double spread, int decimals) implements Cell {
+    @Override
+    public String display() {
+      return Text.fixed(value, decimals) + " (" + Text.fixed(spread, decimals) + ")";
+    }
+  }
+}

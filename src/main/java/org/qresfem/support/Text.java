@@ -1,0 +1,42 @@
+package org.qresfem.support;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.util.Locale;
+
+/** Writes numbers and counts the same way in every locale. */
+public final class Text {
+  private Text() {}
+
+  /** A number with a fixed count of decimals, never "-0.00". */
+  public static String fixed(double value, int decimals) {
+    if (!Double.isFinite(value)) {
+      return brief(value);
+    }
+    return BigDecimal.valueOf(value).setScale(decimals, RoundingMode.HALF_UP).toPlainString();
+  }
+
+  /** A number to at most six significant digits, without trailing zeros: 0.75, 32, 1.5e-12. */
+  public static String brief(double value) {
+    return significant(value, 6);
+  }
+
+  /** A number to at most so many significant digits, without trailing zeros. */
+  public static String significant(double value, int digits) {
+    if (!Double.isFinite(value)) {
+      return Double.isNaN(value) ? "NA" : value > 0 ? "Inf" : "-Inf";
+    }
+    BigDecimal rounded =
+        BigDecimal.valueOf(value).round(new MathContext(digits)).stripTrailingZeros();
+    int exponent = rounded.precision() - rounded.scale() - 1;
+    return exponent >= -4 && exponent < 9
+        ? rounded.toPlainString()
+        : rounded.movePointLeft(exponent).stripTrailingZeros().toPlainString() + "e" + exponent;
+  }
+
+  /** A count with its noun: "1 subject", "7,358 choices". */
+  public static String count(long count, String noun) {
+    return String.format(Locale.ROOT, "%,d %s%s", count, noun, count == 1 ? "" : "s");
+  }
+}
