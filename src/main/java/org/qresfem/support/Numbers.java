@@ -1,0 +1,85 @@
+package org.qresfem.support;
+
+import java.math.BigDecimal;
+import java.util.OptionalDouble;
+import java.util.regex.Pattern;
+import org.qresfem.BadInputException;
+
+/**
+ * Reads numbers as people type them, the same way in every locale: 0.5, .5, 0,5, 5e-1, 1/2, 50%,
+ * 1,234.5 and 1.234,5. A lone point is a decimal point. "1,234" could mean two things and is
+ * refused.
+ */
+public final class Numbers {
+  private static final int LONGEST = 400;
+  private static final Pattern DECIMAL =
+      Pattern.compile("[+-]?(\\d+([.,]\\d*)?|[.,]\\d+)([eE][+-]?\\d{1,3})?");
+  private static final Pattern AMBIGUOUS = Pattern.compile("[+-]?[1-9]\\d{0,2},\\d{3}");
+  private static final Pattern GROUPED_BY_COMMAS =
+      Pattern.compile("[+-]?[1-9]\\d{0,2}(,\\d{3})+(\\.\\d*)?");
+  private static final Pattern GROUPED_BY_POINTS =
+      Pattern.compile("[+-]?[1-9]\\d{0,2}(\\.\\d{3})+(,\\d*)?");
+  private static final Pattern GROUPED_BY_SPACES =
+      Pattern.compile("[+-]?[1-9]\\d{0,2}([ '’]\\d{3})+([.,]\\d*)?");
+
+  private Numbers() {}
+
+  /** The finite number that the text stands for, if it stands for exactly one. */
+  public static OptionalDouble parse(String text) {
+    String plain =
+        UserText.strip(text).replace('−', '-').replace('\u00A0', ' ').replace('\u202F', ' ');
+    int slash = plain.indexOf('/');
+    double value;
+    if (plain.endsWith("%")) {
+      value = decimal(plain.substring(0, plain.length() - 1), 2);
+    } else if (slash >= 0) {
+      value = decimal(plain.substring(0, slash), 0) / decimal(plain.substring(slash + 1), 0);
+    } else {
+      value = decimal(plain, 0);
+    }
+    return Double.isFinite(value) ? OptionalDouble.of(value) : OptionalDouble.empty();
+  }
+
+  /**
+   * The number that the text stands for.
+   *
+   * @param thing begins the message of a refusal, such as "games.csv line 4: payoff"
+   */
+  public static double require(String text, String thing) {
+    return parse(text)
+        .orElseThrow(
+            () ->
+                new BadInputException(
+                    thing + " " + UserText.quote(text) + " " + objection(UserText.strip(text))));
+  }
+
+  private static String objection(String text) {
+    if (AMBIGUOUS.matcher(text).matches()) {
+      return "could mean "
+          + text.replace(',', '.')
+          + " or "
+          + text.replace(",", "")
+          + ". Write the one that you mean.";
+    }
+    return "is not a number. Write it like 12, 0.75, 3/4 or 75%.";
+  }
+
+  private static double decimal(String text, int shift) {
+    String plain = text.strip();
+    if (plain.length() > LONGEST || AMBIGUOUS.matcher(plain).matches()) {
+      return Double.NaN;
+    }
+    if (DECIMAL.matcher(plain).matches()) {
+      plain = plain.replace(',', '.');
+    } else if (GROUPED_BY_COMMAS.matcher(plain).matches()) {
+      plain = plain.replace(",", "");
+    } else if (GROUPED_BY_POINTS.matcher(plain).matches()) {
+      plain = plain.replace(".", "").replace(',', '.');
+    } else if (GROUPED_BY_SPACES.matcher(plain).matches()) {
+      plain = plain.replaceAll("[ '’]", "").replace(',', '.');
+    } else {
+      return Double.NaN;
+    }
+    return new BigDecimal(plain).movePointLeft(shift).doubleValue();
+  }
+}

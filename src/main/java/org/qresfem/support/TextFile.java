@@ -1,0 +1,64 @@
+package org.qresfem.support;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.Reader;
+import java.io.StringWriter;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import org.qresfem.BadInputException;
+
+/** Reads a user's text file whole, as {@link DecodedText} describes. */
+public final class TextFile {
+  /** The size of the largest file that is read whole, in megabytes. */
+  public static final int LARGEST_MEGABYTES = 64;
+
+  private TextFile() {}
+
+  /** The file's text, without a byte-order mark and with every line end as "\n". */
+  public static String read(Path file) {
+    int limit = LARGEST_MEGABYTES << 20;
+    try (InputStream in = open(file)) {
+      byte[] bytes = in.readNBytes(limit + 1);
+      if (bytes.length > limit) {
+        throw new BadInputException(
+            file
+                + " is larger than the limit of "
+                + LARGEST_MEGABYTES
+                + " MB. Check that this is the right file.");
+      }
+      StringWriter text = new StringWriter();
+      try (Reader reader = new DecodedText(new ByteArrayInputStream(bytes), file.toString())) {
+        reader.transferTo(text);
+      }
+      return text.toString();
+    } catch (IOException e) {
+      throw unreadable(file.toString(), e);
+    }
+  }
+
+  /** Opens a file's bytes, or says why that cannot be done. */
+  public static InputStream open(Path file) {
+    if (Files.isDirectory(file)) {
+      throw new BadInputException(file + " is a folder. Name a file in it.");
+    }
+    try {
+      return Files.newInputStream(file);
+    } catch (IOException e) {
+      throw unreadable(file.toString(), e);
+    }
+  }
+
+  /** The refusal of a file that could not be read. */
+  public static BadInputException unreadable(String name, IOException cause) {
+    if (cause instanceof NoSuchFileException) {
+      return new BadInputException(name + " does not exist. Check the name and the folder.", cause);
+    }
+    String reason =
+        cause instanceof AccessDeniedException ? "permission denied" : cause.getMessage();
+    return new BadInputException(name + " cannot be read: " + reason + ".", cause);
+  }
+}
