@@ -1,0 +1,23 @@
+package org.qresfem.result;
+
+import java.util.List;
+
+/** All the posterior draws of one fit: its parameters and its shares. */
+public interface DrawTable {
+  /** The model's name. */
+  String model();
+
+  /** The fit's scope. */
+  Scope scope();
+
+  /** The treatments that the fit lists. */
+  List<String> treatments();
+
+  /**
+   * The quantities, such as {@code lambda} and {@code share[D75R40,TFT]}. They hold users' text.
+   */
+  List<String> columns();
+
+  /** A copy of one quantity's draws, by chain and iteration. */
+  double[][] column(int index);
+}

@@ -1,0 +1,50 @@
+package org.qresfem.result;
+
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.qresfem.support.Ordered;
+
+/**
+ * One model fitted to some treatments.
+ *
+ * @param model the model's name, such as {@code qre-sfem}
+ * @param scope which treatments it learned from
+ * @param engine the engine whose numbers these are
+ * @param logMarginalLikelihood that of the treatments it learned from; null under maximum
+ *     likelihood
+ * @param logLikelihood the maximised log likelihood; NaN for a Bayesian fit
+ * @param maximum information criteria and tests; null for a Bayesian fit
+ * @param parameters the parameters that its treatments share, by name
+ * @param treatments its treatments, or for a left-out fit the one that it predicts
+ * @param loo cross-validation by subject; null for left-out and maximum-likelihood fits
+ * @param diagnostics the engine's measures of its own work, and {@code fold_mass}, by name
+ * @param draws a thinned joint sample of the shared parameters, for figures and predictions; empty
+ *     for left-out fits
+ * @param crossCheck the embedded engine's fit of the same model, where another engine's needs one
+ *     beside it
+ * @param warnings what to know before trusting the numbers
+ */
+public record Fit(
+    String model,
+    Scope scope,
+    String engine,
+    @Nullable Estimate logMarginalLikelihood,
+    double logLikelihood,
+    @Nullable Maximum maximum,
+    Map<String, Summary> parameters,
+    List<TreatmentFit> treatments,
+    @Nullable Loo loo,
+    Map<String, Double> diagnostics,
+    Map<String, List<Double>> draws,
+    @Nullable Fit crossCheck,
+    List<String> warnings) {
+  /** Copies the collections. */
+  public Fit {
+    parameters = Ordered.copyOf(parameters);
+    treatments = List.copyOf(treatments);
+    diagnostics = Ordered.copyOf(diagnostics);
+    draws = Ordered.copyOf(draws);
+    warnings = List.copyOf(warnings);
+  }
+}

@@ -1,0 +1,35 @@
+package org.qresfem.result;
+
+import java.util.List;
+import java.util.Map;
+import org.qresfem.support.Ordered;
+
+/**
+ * What is needed to make a result again.
+ *
+ * @param version the version of qresfem
+ * @param command the arguments of the command line, or none for a library call
+ * @param seed the seed
+ * @param options every setting that affects the numbers, by name, defaults included
+ * @param priors each prior's parameters, as in a prior file
+ * @param inputs the SHA-256 of each file read, by its name as given
+ * @param engine the engine's name
+ * @param engineVersion its version
+ */
+public record Provenance(
+    String version,
+    List<String> command,
+    long seed,
+    Map<String, String> options,
+    Map<String, Map<String, Double>> priors,
+    Map<String, String> inputs,
+    String engine,
+    String engineVersion) {
+  /** Copies the collections. */
+  public Provenance {
+    command = List.copyOf(command);
+    options = Ordered.copyOf(options);
+    priors = Ordered.copyOf(priors);
+    inputs = Ordered.copyOf(inputs);
+  }
+}

@@ -1,0 +1,45 @@
+package org.qresfem.result;
+
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * Everything that a study found, as saved in {@code result.json}.
+ *
+ * @param provenance how it was made
+ * @param design what was analysed
+ * @param fits the fits
+ * @param comparisons the comparisons between them
+ * @param heldOut the scores of the left-out fits
+ * @param warnings warnings about the data or the study as a whole; each fit has its own too
+ */
+public record Result(
+    Provenance provenance,
+    Design design,
+    List<Fit> fits,
+    List<Comparison> comparisons,
+    List<HeldOut> heldOut,
+    List<String> warnings) {
+  /** Copies the collections. */
+  public Result {
+    fits = List.copyOf(fits);
+    comparisons = List.copyOf(comparisons);
+    heldOut = List.copyOf(heldOut);
+    warnings = List.copyOf(warnings);
+  }
+
+  /** The fit of a model to all treatments. */
+  public Optional<Fit> pooled(String model) {
+    return fits.stream()
+        .filter(fit -> fit.model().equals(model) && fit.scope() == Scope.POOLED)
+        .findFirst();
+  }
+
+  /** The fit of a model with this scope that lists this treatment. */
+  public Optional<Fit> fit(String model, Scope scope, String treatment) {
+    return fits.stream()
+        .filter(fit -> fit.model().equals(model) && fit.scope() == scope)
+        .filter(fit -> fit.treatments().stream().anyMatch(t -> t.name().equals(treatment)))
+        .findFirst();
+  }
+}
