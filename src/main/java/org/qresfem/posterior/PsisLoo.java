@@ -1,0 +1,175 @@
+package org.qresfem.posterior;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.qresfem.ComputationException;
+import org.qresfem.numerics.LogMath;
+import org.qresfem.result.Estimate;
+import org.qresfem.result.Loo;
+
+/**
+ * Leave-one-subject-out cross-validation by Pareto-smoothed importance sampling (Vehtari, Gelman
+ * and Gabry 2017).
+ */
+public final class PsisLoo {
+  /** The Pareto k above which importance sampling is unreliable. */
+  public static final double HIGH_K = 0.7;
+
+  private static final int SUBJECTS_LISTED = 10;
+
+  private PsisLoo() {}
+
+  /**
+   * One subject's part of the cross-validation.
+   *
+   * @param elpd the log predictive density of the subject's choices given everyone else's
+   * @param lpd the same given everyone's
+   * @param paretoK the shape of the weights' tail; NaN if they have none, as when the likelihood is
+   *     constant and the term exact
+   */
+  public record Term(double elpd, double lpd, double paretoK) {}
+
+  /** Importance weights after smoothing. */
+  public static final class Weights {
+    private final double[] logWeights;
+    private final double paretoK;
+
+    private Weights(ParetoTail tail) {
+      logWeights = LogMath.normalize(tail.logWeights());
+      paretoK = tail.shape();
+    }
+
+    /** The logs of weights that sum to 1, by draw. */
+    public double[] logWeights() {
+      return logWeights.clone();
+    }
+
+    /** The shape of their tail; NaN if the largest ratios are all alike. */
+    public double paretoK() {
+      return paretoK;
+    }
+  }
+
+  /**
+   * Leaves one subject out.
+   *
+   * @param logLikelihoodByDraw the subject's log likelihood at each posterior draw
+   * @param relativeEfficiency the effective share of the draws; 1 if independent, and NaN means 1
+   */
+  public static Term subject(double[] logLikelihoodByDraw, double relativeEfficiency) {
+    return subject("a subject", logLikelihoodByDraw, relativeEfficiency);
+  }
+
+  /** Leaves one subject out, whom a failure calls by a name such as "subject 7 of D5R32". */
+  public static Term subject(String name, double[] logLikelihoodByDraw, double relativeEfficiency) {
+    int count = logLikelihoodByDraw.length;
+    double[] logRatios = new double[count];
+    for (int draw = 0; draw < count; draw++) {
+      logRatios[draw] = -logLikelihoodByDraw[draw];
+      if (!Double.isFinite(logRatios[draw])) {
+        throw new ComputationException(
+            String.format(
+                Locale.ROOT,
+                "Cross-validation failed: the log likelihood of %s is %s at draw %d.",
+                name,
+                logLikelihoodByDraw[draw],
+                draw + 1));
+      }
+    }
+    ParetoTail tail = new ParetoTail(logRatios, relativeEfficiency > 0 ? relativeEfficiency : 1);
+    // Outside the tail, weight times likelihood is the same at every draw.
+    double highest = LogMath.max(logRatios);
+    double[] logWeights = tail.logWeights();
+    int[] smoothed = tail.positions();
+    double[] changes = new double[smoothed.length];
+    Arrays.setAll(changes, i -> logWeights[smoothed[i]] - (logRatios[smoothed[i]] - highest));
+    double products = LogMath.add(Math.log(count - smoothed.length), LogMath.sum(changes));
+    return new Term(
+        products - LogMath.sum(logWeights) - highest,
+        LogMath.mean(logLikelihoodByDraw),
+        tail.shape());
+  }
+
+  /** The relative efficiency of a subject's likelihood, from its log by chain and draw. */
+  public static double relativeEfficiency(double[][] logLikelihood) {
+    double[] scaled = LogMath.exp(LogMath.normalize(RankedDraws.joined(logLikelihood)));
+    double ess = new SplitChains(scaled, logLikelihood.length).ess();
+    return Double.isNaN(ess) ? 1 : ess / scaled.length;
+  }
+
+  /** Adds the subjects' terms. The standard error of a single subject is NaN. */
+  public static Loo total(List<Term> terms) {
+    Estimate elpd = sum(terms.stream().mapToDouble(Term::elpd).toArray());
+    return new Loo(
+        elpd.estimate(),
+        elpd.error(),
+        terms.stream().mapToDouble(term -> term.lpd() - term.elpd()).sum(),
+        terms.stream().map(Term::elpd).toList(),
+        terms.stream().map(Term::paretoK).toList());
+  }
+
+  /**
+   * The first fit's elpd less the second's, with the standard error of the paired differences. Both
+   * must hold the same subjects in the same order, of which only the number can be checked here.
+   */
+  public static Estimate difference(Loo first, Loo second) {
+    int subjects = first.pointwise().size();
+    if (subjects != second.pointwise().size()) {
+      throw new IllegalArgumentException(
+          "Fits of different data cannot be compared: one has "
+              + subjects
+              + " subjects and the other "
+              + second.pointwise().size());
+    }
+    double[] differences = new double[subjects];
+    Arrays.setAll(differences, i -> first.pointwise().get(i) - second.pointwise().get(i));
+    return sum(differences);
+  }
+
+  /** Names the subjects whose terms are unreliable, worst first, and says what to do. */
+  public static Optional<String> warning(Loo loo, List<String> subjects) {
+    List<Double> shapes = loo.paretoK();
+    List<String> high =
+        IntStream.range(0, shapes.size())
+            .filter(i -> shapes.get(i) > HIGH_K)
+            .boxed()
+            .sorted(Comparator.comparing(i -> -shapes.get(i)))
+            .map(i -> String.format(Locale.ROOT, "%s (%.2f)", subjects.get(i), shapes.get(i)))
+            .toList();
+    if (high.isEmpty()) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        String.format(
+            Locale.ROOT,
+            "Cross-validation is unreliable for %d of %d subjects, whose Pareto k is above %s: %s%s."
+                + " The fit leans heavily on each of them, so its elpd may be too high. Compare"
+                + " models by their marginal likelihoods, or add a strategy that describes these"
+                + " subjects.",
+            high.size(),
+            shapes.size(),
+            HIGH_K,
+            high.stream().limit(SUBJECTS_LISTED).collect(Collectors.joining(", ")),
+            high.size() > SUBJECTS_LISTED ? " and others" : ""));
+  }
+
+  /** Smooths the importance ratios of nearly independent draws. A ratio of −∞ has no weight. */
+  public static Weights smooth(double[] logRatios) {
+    double highest = LogMath.max(logRatios);
+    if (!Double.isFinite(highest)) {
+      throw new ComputationException(
+          "The draws cannot be reweighted: their largest log importance ratio is " + highest + ".");
+    }
+    return new Weights(new ParetoTail(logRatios, 1));
+  }
+
+  private static Estimate sum(double[] terms) {
+    return new Estimate(
+        Arrays.stream(terms).sum(), Math.sqrt(terms.length * Moments.variance(terms)));
+  }
+}

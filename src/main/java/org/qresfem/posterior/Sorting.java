@@ -1,0 +1,120 @@
+package org.qresfem.posterior;
+
+/**
+ * Orders draws by position. The JDK sorts positions only when they are boxed, which would cost more
+ * than all the rest of a summary.
+ */
+final class Sorting {
+  private static final int DIGIT = 11;
+  private static final int PASSES = 3;
+  private static final int INDEX_BITS = Long.SIZE - DIGIT * PASSES;
+  private static final int SHORT = 48;
+
+  private Sorting() {}
+
+  /** The positions of the values from the least to the greatest; equal values keep their order. */
+  static int[] order(double[] values) {
+    long[] keys = new long[values.length];
+    int[] order = new int[values.length];
+    for (int i = 0; i < keys.length; i++) {
+      // Adding zero merges −0 with 0; flipping the negatives makes the bits sort as the values do.
+      long bits = Double.doubleToRawLongBits(values[i] + 0.0);
+      keys[i] = bits ^ ((bits >> 63) & Long.MAX_VALUE);
+      order[i] = i;
+    }
+    sort(keys, order, 0, order.length);
+    return order;
+  }
+
+  /** The value that would stand at a position if the values were sorted (Hoare's selection). */
+  static double select(double[] values, int position) {
+    double[] work = values.clone();
+    int low = 0;
+    int high = work.length - 1;
+    while (low < high) {
+      double pivot = work[position];
+      int i = low;
+      int j = high;
+      while (i <= j) {
+        while (work[i] < pivot) {
+          i++;
+        }
+        while (work[j] > pivot) {
+          j--;
+        }
+        if (i <= j) {
+          double held = work[i];
+          work[i++] = work[j];
+          work[j--] = held;
+        }
+      }
+      low = j < position ? i : low;
+      high = position < i ? j : high;
+    }
+    return work[position];
+  }
+
+  /** A radix sort on the leading bits of the keys' range, repeated wherever those bits tie. */
+  private static void sort(long[] keys, int[] order, int from, int to) {
+    if (to - from <= SHORT) {
+      insert(keys, order, from, to);
+      return;
+    }
+    long least = Long.MAX_VALUE;
+    long most = Long.MIN_VALUE;
+    for (int i = from; i < to; i++) {
+      least = Math.min(least, keys[order[i]]);
+      most = Math.max(most, keys[order[i]]);
+    }
+    if (least == most) {
+      return;
+    }
+    int dropped = Math.max(0, INDEX_BITS - Long.numberOfLeadingZeros(most - least));
+    long[] packed = new long[to - from];
+    for (int i = from; i < to; i++) {
+      packed[i - from] = ((keys[order[i]] - least) >>> dropped << INDEX_BITS) | order[i];
+    }
+    long[] spare = new long[packed.length];
+    for (int pass = 0; pass < PASSES; pass++) {
+      distribute(packed, spare, INDEX_BITS + pass * DIGIT);
+      long[] held = packed;
+      packed = spare;
+      spare = held;
+    }
+    int run = 0;
+    for (int i = 0; i < packed.length; i++) {
+      order[from + i] = (int) (packed[i] & ((1L << INDEX_BITS) - 1));
+      if (i + 1 == packed.length || (packed[i] ^ packed[i + 1]) >>> INDEX_BITS != 0) {
+        if (i > run) {
+          sort(keys, order, from + run, from + i + 1);
+        }
+        run = i + 1;
+      }
+    }
+  }
+
+  private static void distribute(long[] source, long[] target, int shift) {
+    int mask = (1 << DIGIT) - 1;
+    int[] next = new int[mask + 2];
+    for (long item : source) {
+      next[((int) (item >>> shift) & mask) + 1]++;
+    }
+    for (int digit = 1; digit <= mask; digit++) {
+      next[digit] += next[digit - 1];
+    }
+    for (long item : source) {
+      target[next[(int) (item >>> shift) & mask]++] = item;
+    }
+  }
+
+  private static void insert(long[] keys, int[] order, int from, int to) {
+    for (int i = from + 1; i < to; i++) {
+      int moving = order[i];
+      int j = i;
+      for (; j > from && keys[order[j - 1]] > keys[moving]; j--) {
+        order[j] = order[j - 1];
+      }
+      order[j] = moving;
+    }
+  }
+}
