@@ -1,0 +1,19 @@
+package org.qresfem.game.logit;
+
+/**
+ * What the logit equations need of a game: how much more each strategy earns than its player's
+ * first, in units of {@link #scale()}. Strategies of all players lie in one vector. Immutable.
+ */
+public interface Incentives {
+  /** Where each player's strategies begin, and last their total number. Not to be changed. */
+  int[] offsets();
+
+  /** The most that a player can gain by changing strategy; 0 if nothing ever matters. */
+  double scale();
+
+  /** Writes each strategy's advantage against these probabilities. */
+  void advantages(double[] probabilities, double[] advantages);
+
+  /** Writes the derivative of each advantage (row) by each probability (column). */
+  void derivatives(double[] probabilities, double[][] rows);
+}

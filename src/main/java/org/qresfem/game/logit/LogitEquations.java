@@ -1,0 +1,94 @@
+package org.qresfem.game.logit;
+
+import java.util.Arrays;
+import org.qresfem.numerics.continuation.Curve;
+
+/**
+ * Logit equilibrium in log probabilities x, after Turocy (2005). For each player Σ exp(xᵢ) = 1, and
+ * xᵢ − x₁ = λ (uᵢ − u₁) for every strategy but the first. The last unknown is λ times the game's
+ * {@link Incentives#scale()}, so nothing depends on the payoffs' units.
+ */
+public final class LogitEquations implements Curve {
+  /** Below this log probability a strategy changes no sum, and exact zeros are much faster. */
+  private static final double NEGLIGIBLE = -80;
+
+  private final Incentives incentives;
+  private final int[] offsets;
+  private final int size;
+  private final double[] probabilities;
+  private final double[] advantages;
+
+  /** The equations of a game, for one thread. */
+  public LogitEquations(Incentives incentives) {
+    this.incentives = incentives;
+    offsets = incentives.offsets();
+    size = offsets[offsets.length - 1];
+    probabilities = new double[size];
+    advantages = new double[size];
+  }
+
+  /** Uniform play at λ = 0. */
+  public double[] centroid() {
+    double[] point = new double[size + 1];
+    for (int player = 0; player + 1 < offsets.length; player++) {
+      int count = offsets[player + 1] - offsets[player];
+      Arrays.fill(point, offsets[player], offsets[player + 1], Math.log(1.0 / count));
+    }
+    return point;
+  }
+
+  /** The direction in which only λ changes, upwards for a sign of 1 and downwards for −1. */
+  public double[] alongPrecision(int sign) {
+    double[] heading = new double[size + 1];
+    heading[size] = sign;
+    return heading;
+  }
+
+  @Override
+  public int equations() {
+    return size;
+  }
+
+  @Override
+  public void residual(double[] point, double[] residual) {
+    for (int i = 0; i < size; i++) {
+      probabilities[i] = point[i] < NEGLIGIBLE ? 0 : Math.exp(point[i]);
+    }
+    incentives.advantages(probabilities, advantages);
+    for (int player = 0; player + 1 < offsets.length; player++) {
+      int first = offsets[player];
+      double total = probabilities[first];
+      for (int i = first + 1; i < offsets[player + 1]; i++) {
+        total += probabilities[i];
+        residual[i] = point[i] - point[first] - point[size] * advantages[i];
+      }
+      residual[first] = total - 1;
+    }
+  }
+
+  @Override
+  public void jacobian(double[] point, double[][] rows) {
+    incentives.derivatives(probabilities, rows);
+    double precision = point[size];
+    for (int player = 0; player + 1 < offsets.length; player++) {
+      int first = offsets[player];
+      int end = offsets[player + 1];
+      Arrays.fill(rows[first], 0);
+      System.arraycopy(probabilities, first, rows[first], first, end - first);
+      for (int i = first + 1; i < end; i++) {
+        double[] row = rows[i];
+        for (int j = 0; j < size; j++) {
+          row[j] *= -precision * probabilities[j];
+        }
+        row[i] += 1;
+        row[first] -= 1;
+        row[size] = -advantages[i];
+      }
+    }
+  }
+
+  @Override
+  public double rounding(double[] point) {
+    return 1e-15 * (4 + Math.abs(point[size]));
+  }
+}

@@ -1,0 +1,96 @@
+package org.qresfem.numerics.continuation;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.Supplier;
+import org.qresfem.ComputationException;
+
+/**
+ * A traced piece of a curve. Every turning point is a node, so the parameter moves one way between
+ * neighbouring nodes. Immutable and safe for many threads.
+ */
+public final class Path {
+  private final Supplier<? extends Curve> curves;
+  private final List<Node> nodes;
+  private final BitSet turns;
+  private final BitSet leaps;
+  private final boolean complete;
+
+  Path(
+      Supplier<? extends Curve> curves,
+      List<Node> nodes,
+      BitSet turns,
+      BitSet leaps,
+      boolean complete) {
+    this.curves = curves;
+    this.nodes = List.copyOf(nodes);
+    this.turns = turns;
+    this.leaps = leaps;
+    this.complete = complete;
+  }
+
+  /** The steps, in order; none if the start was not near a regular point of the curve. */
+  public List<Node> nodes() {
+    return nodes;
+  }
+
+  /** Whether the tracer stopped because it was told to, and not because it could not go on. */
+  public boolean isComplete() {
+    return complete;
+  }
+
+  /** Whether the parameter turns at a node. */
+  public boolean turnsAt(int node) {
+    return turns.get(node);
+  }
+
+  /** Whether a node was reached by a step so short that it may have crossed a singular point. */
+  boolean leapsTo(int node) {
+    return leaps.get(node);
+  }
+
+  /** The first point with a parameter, which must lie within the range of the nodes. */
+  public double[] first(double parameter) {
+    if (nodes.get(0).parameter() == parameter) {
+      return nodes.get(0).point();
+    }
+    for (int end = 1; end < nodes.size(); end++) {
+      if (reaches(end, parameter)) {
+        return at(end, parameter);
+      }
+    }
+    throw new IllegalArgumentException("The path never reaches " + parameter);
+  }
+
+  /** Every point with a parameter, in order along the path. */
+  public List<double[]> all(double parameter) {
+    List<double[]> points = new ArrayList<>();
+    if (!nodes.isEmpty() && nodes.get(0).parameter() == parameter) {
+      points.add(nodes.get(0).point());
+    }
+    for (int end = 1; end < nodes.size(); end++) {
+      if (reaches(end, parameter)) {
+        points.add(at(end, parameter));
+      }
+    }
+    return points;
+  }
+
+  /** Whether the step that ends at a node meets a parameter, other than at its start. */
+  public boolean reaches(int end, double parameter) {
+    double from = nodes.get(end - 1).parameter();
+    double to = nodes.get(end).parameter();
+    return (from < parameter && parameter <= to) || (to <= parameter && parameter < from);
+  }
+
+  /** The point with a parameter within the step that ends at a node. */
+  public double[] at(int end, double parameter) {
+    Segment segment = new Segment(nodes.get(end - 1), nodes.get(end));
+    double[] point = segment.at(parameter, new Corrector(curves.get()));
+    if (point == null) {
+      throw new ComputationException("Newton's method lost a curve that had been traced.");
+    }
+    return point;
+  }
+}
