@@ -3,8 +3,8 @@ package org.qresfem.result;
 import org.qresfem.strategy.History;
 
 /**
- * An observed cooperation rate beside the model's, in data sets replicated from the posterior with
- * the observed histories held fixed.
+ * An observed cooperation rate beside the model's, in experiments simulated from the posterior with
+ * the same numbers of subjects and lengths of supergames.
  *
  * @param history what the subjects had just seen
  * @param choices the number of choices after that history

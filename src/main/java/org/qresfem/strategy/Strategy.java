@@ -11,7 +11,7 @@ import org.qresfem.BadInputException;
  * @param states its states
  */
 public record Strategy(String name, String definition, List<State> states) {
-  private static final int MOST_STATES = 64;
+  static final int MOST_STATES = 64;
 
   /** Checks that there is a name and that every move leads to a state. */
   public Strategy {
@@ -46,6 +46,11 @@ public record Strategy(String name, String definition, List<State> states) {
         }
       }
     }
+  }
+
+  /** Whether the two act alike after every history, including those that only trembles reach. */
+  public boolean behavesLike(Strategy other) {
+    return Automata.minimal(states).equals(Automata.minimal(other.states));
   }
 
   /** Whether every probability is given, as a payoff matrix needs. */

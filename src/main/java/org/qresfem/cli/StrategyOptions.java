@@ -1,0 +1,27 @@
+package org.qresfem.cli;
+
+import org.jspecify.annotations.Nullable;
+import org.qresfem.strategy.StagePayoffs;
+import org.qresfem.strategy.StrategyList;
+import picocli.CommandLine.Option;
+
+/** The strategies of the repeated game, and how their payoffs are computed. */
+final class StrategyOptions {
+  @Option(
+      names = "--strategies",
+      paramLabel = "LIST",
+      description =
+          "A named list (bland2025, two-state, df2011, frd2012), or names, seven-bit codes and JSON"
+              + " files, comma-separated. Default: bland2025, which is AD,AC,Grim,TFT,STFT.")
+  @Nullable String text;
+
+  @Option(
+      names = "--stage-payoffs",
+      paramLabel = "intended|realized",
+      description = "Whether a round pays for the intended actions (default) or those carried out.")
+  StagePayoffs stagePayoffs = StagePayoffs.INTENDED;
+
+  StrategyList list() {
+    return StrategyList.parse(text == null ? "bland2025" : text);
+  }
+}

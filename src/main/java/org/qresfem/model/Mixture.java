@@ -1,0 +1,74 @@
+package org.qresfem.model;
+
+import java.util.function.Function;
+import org.qresfem.numerics.LogMath;
+
+/**
+ * The likelihood that every model shares, for one treatment at one value of the parameters: Σᵢ log
+ * Σₛ ρₛ P(choices of i | s).
+ */
+public final class Mixture {
+  private final Scores scores;
+  private final Function<Tally, double[]> logShares;
+  private final Trembles trembles;
+  private final double[] mixing;
+
+  /**
+   * A mixture whose log shares may depend on the subject's covariates. {@code mixing} holds the
+   * probability of cooperating in each free state.
+   */
+  public Mixture(
+      Scores scores, Function<Tally, double[]> logShares, Trembles trembles, double[] mixing) {
+    this.scores = scores;
+    this.logShares = logShares;
+    this.trembles = trembles;
+    this.mixing = mixing;
+  }
+
+  /** The subjects. */
+  public Scores scores() {
+    return scores;
+  }
+
+  /** The trembles. */
+  public Trembles trembles() {
+    return trembles;
+  }
+
+  /** The probability of cooperating in a free state. */
+  public double mixing(int freeState) {
+    return mixing[freeState];
+  }
+
+  /**
+   * The log probability of each strategy for a pattern's subjects, before their choices are seen.
+   */
+  public double[] logShares(int pattern) {
+    return logShares.apply(scores.pattern(pattern));
+  }
+
+  /** log ρₛ + log P(choices | s) for each strategy s, for one subject with this pattern. */
+  public double[] logJoint(int pattern) {
+    Tally tally = scores.pattern(pattern);
+    double[] logs = logShares.apply(tally).clone();
+    for (int s = 0; s < logs.length; s++) {
+      logs[s] +=
+          trembles.logLikelihood(tally.followed()[s], tally.trembled()[s]) + tally.mixed()[s];
+    }
+    for (int k = 0; k < mixing.length; k++) {
+      logs[scores.freeStates().get(k).strategy()] +=
+          (tally.cooperated()[k] == 0 ? 0 : tally.cooperated()[k] * Math.log(mixing[k]))
+              + (tally.defected()[k] == 0 ? 0 : tally.defected()[k] * Math.log1p(-mixing[k]));
+    }
+    return logs;
+  }
+
+  /** The log likelihood of all subjects. */
+  public double logLikelihood() {
+    double total = 0;
+    for (int p = 0; p < scores.patterns(); p++) {
+      total += scores.weight(p) * LogMath.sum(logJoint(p));
+    }
+    return total;
+  }
+}
