@@ -8,9 +8,12 @@ module org.qresfem {
   requires ejml.ddense;
   requires ejml.dsparse;
   requires info.picocli;
+  requires java.desktop;
   requires java.xml;
   requires org.apache.commons.csv;
+  requires org.apache.xmlgraphics.commons;
   requires org.dhatim.fastexcel.reader;
+  requires org.jfree.jfreechart;
   requires transitive org.jspecify;
 
   exports org.qresfem;

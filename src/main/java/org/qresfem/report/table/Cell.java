@@ -30,9 +30,19 @@ public sealed interface Cell {
     return new Value(value, Text.significant(value, digits));
   }
 
-  /** An estimate with its standard deviation or error, which is shown in parentheses. */
-  static Cell estimate(double value, double spread, int decimals) {
-    return new Estimate(value, spread, decimals);
+  /** An estimate with its standard or numerical error, which is shown in parentheses. */
+  static Cell estimate(double value, double error, int decimals) {
+    return new Estimate(value, error, decimals, "se");
+  }
+
+  /** A posterior mean with its standard deviation, which is shown in parentheses. */
+  static Cell posterior(double mean, double sd, int decimals) {
+    return new Estimate(mean, sd, decimals, "sd");
+  }
+
+  /** An interval, which is shown in brackets. */
+  static Cell interval(double lower, double upper, int decimals) {
+    return new Interval(lower, upper, decimals);
   }
 
   /** Text. */
@@ -41,11 +51,22 @@ public sealed interface Cell {
   /** A number in full, and rounded for reading. */
   record Value(double value, String display) implements Cell {}
 
-  /** A number and its uncertainty. */
-  record Estimate(double value, double spread, int decimals) implements Cell {
+  /** A number and its uncertainty, which CSV puts in a column named for its kind. */
+  record Estimate(double value, double spread, int decimals, String kind) implements Cell {
     @Override
     public String display() {
-      return Text.fixed(value, decimals) + " (" + Text.fixed(spread, decimals) + ")";
+      String shown = Text.fixed(value, decimals);
+      return Double.isNaN(spread) ? shown : shown + " (" + Text.fixed(spread, decimals) + ")";
+    }
+  }
+
+  /** The two ends of an interval. */
+  record Interval(double lower, double upper, int decimals) implements Cell {
+    @Override
+    public String display() {
+      return Double.isNaN(lower) && Double.isNaN(upper)
+          ? "NA"
+          : "[" + Text.fixed(lower, decimals) + ", " + Text.fixed(upper, decimals) + "]";
     }
   }
 }

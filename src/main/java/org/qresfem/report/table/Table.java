@@ -25,4 +25,9 @@ public record Table(
       }
     }
   }
+
+  /** Whether a column holds a number, and so is aligned to the right. */
+  boolean isNumeric(int column) {
+    return rows.stream().anyMatch(row -> !(row.get(column) instanceof Cell.Label));
+  }
 }

@@ -3,30 +3,65 @@ package org.qresfem.report.table;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Writes a table as aligned plain text. */
+/** Writes a table as aligned plain text, at most 100 columns wide unless one word is wider. */
 public final class TerminalFormat {
+  private static final int WIDTH = 100;
+
   private TerminalFormat() {}
 
   /** The title, the columns and the notes, ending with a line break. */
   public static String of(Table table) {
-    List<List<String>> lines = new ArrayList<>();
-    lines.add(table.header());
-    table.rows().forEach(row -> lines.add(row.stream().map(Cell::display).toList()));
-    StringBuilder text = new StringBuilder(table.title()).append('\n');
-    int[] widths = new int[table.header().size()];
-    for (List<String> line : lines) {
-      for (int c = 0; c < widths.length; c++) {
-        widths[c] = Math.max(widths[c], line.get(c).length());
-      }
+    Layout layout = new Layout(table, WIDTH);
+    List<String> blocks = new ArrayList<>();
+    for (List<Integer> columns : layout.blocks()) {
+      blocks.add(block(table, layout, columns));
     }
-    for (List<String> line : lines) {
-      StringBuilder row = new StringBuilder();
-      for (int c = 0; c < widths.length; c++) {
-        row.append("  ").append(line.get(c)).append(" ".repeat(widths[c] - line.get(c).length()));
-      }
-      text.append(row.toString().stripTrailing()).append('\n');
-    }
-    table.notes().forEach(note -> text.append(note).append('\n'));
+    StringBuilder text = new StringBuilder(paragraph(table.title(), ""));
+    text.append(String.join("\n", blocks));
+    table.notes().forEach(note -> text.append(paragraph(note, "  ")));
     return text.toString();
+  }
+
+  /** Prose wrapped to the width of the tables, each line indented and ended. */
+  public static String paragraph(String text, String indent) {
+    return indent
+        + String.join("\n" + indent, PlainText.wrap(text, WIDTH - indent.length()))
+        + "\n";
+  }
+
+  private static String block(Table table, Layout layout, List<Integer> columns) {
+    List<Column> shown =
+        columns.stream().map(c -> new Column(c, layout.width(c), table.isNumeric(c))).toList();
+    StringBuilder text = new StringBuilder();
+    row(text, shown, table.header(), true);
+    shown.forEach(column -> text.append(column.pad("-".repeat(column.width()))));
+    text.append('\n');
+    for (List<Cell> row : table.rows()) {
+      row(text, shown, row.stream().map(Cell::display).toList(), false);
+    }
+    return text.toString();
+  }
+
+  private static void row(
+      StringBuilder text, List<Column> columns, List<String> entries, boolean atBottom) {
+    List<List<String>> wrapped =
+        columns.stream().map(c -> PlainText.wrap(entries.get(c.index()), c.width())).toList();
+    int height = wrapped.stream().mapToInt(List::size).max().orElse(0);
+    for (int i = 0; i < height; i++) {
+      StringBuilder line = new StringBuilder();
+      for (int c = 0; c < columns.size(); c++) {
+        List<String> lines = wrapped.get(c);
+        int at = atBottom ? i - (height - lines.size()) : i;
+        line.append(columns.get(c).pad(at >= 0 && at < lines.size() ? lines.get(at) : ""));
+      }
+      text.append(line.toString().stripTrailing()).append('\n');
+    }
+  }
+
+  private record Column(int index, int width, boolean numeric) {
+    String pad(String entry) {
+      String space = " ".repeat(Math.max(0, width - PlainText.width(entry)));
+      return " ".repeat(Layout.GAP) + (numeric ? space + entry : entry + space);
+    }
   }
 }

@@ -1,0 +1,44 @@
+package org.qresfem.report.figure;
+
+import java.util.List;
+
+/**
+ * One axis of a panel.
+ *
+ * @param label what it measures
+ * @param isLog whether it is logarithmic; values that are not positive are then left out
+ * @param from its lower end, or NaN to fit the marks
+ * @param to its upper end, or NaN
+ * @param categories the names of the positions 0, 1, …, or none for a numeric axis
+ */
+public record Axis(String label, boolean isLog, double from, double to, List<String> categories) {
+  /** Copies the list. */
+  public Axis {
+    categories = List.copyOf(categories);
+  }
+
+  /** A linear axis that fits the marks. */
+  public static Axis linear(String label) {
+    return new Axis(label, false, Double.NaN, Double.NaN, List.of());
+  }
+
+  /** A logarithmic axis that fits the marks. */
+  public static Axis log(String label) {
+    return new Axis(label, true, Double.NaN, Double.NaN, List.of());
+  }
+
+  /** An axis from 0 to 1. */
+  public static Axis unit(String label) {
+    return linear(label).range(0, 1);
+  }
+
+  /** Named positions 0, 1, …, from left to right or from top to bottom. */
+  public static Axis categories(String label, List<String> names) {
+    return new Axis(label, false, Double.NaN, Double.NaN, names);
+  }
+
+  /** The same axis with these ends; NaN leaves an end to fit the marks. */
+  public Axis range(double lowerEnd, double upperEnd) {
+    return new Axis(label, isLog, lowerEnd, upperEnd, categories);
+  }
+}

@@ -1,0 +1,142 @@
+package org.qresfem.report.html;
+
+import static org.qresfem.report.table.PlainText.markup;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.qresfem.report.figure.Picture;
+import org.qresfem.report.table.HtmlFormat;
+import org.qresfem.report.table.Table;
+import org.qresfem.report.table.TableFiles;
+import org.qresfem.support.Resources;
+
+/** A page of HTML that needs no other file and no script. All that is added to it is escaped. */
+public final class Page {
+  private final String title;
+  private final List<Supplier<String>> parts = new ArrayList<>();
+  private final List<String> headings = new ArrayList<>();
+  private final List<Picture> pictures = new ArrayList<>();
+  private final List<Table> tables = new ArrayList<>();
+  private List<String> drawn = List.of();
+
+  /** An empty page. */
+  public Page(String title) {
+    this.title = title;
+  }
+
+  /** The files of a page with these paragraphs, then these figures, then these tables. */
+  public static Map<String, String> files(
+      String title, List<String> paragraphs, List<? extends Picture> figures, List<Table> tables) {
+    Page page = new Page(title);
+    paragraphs.forEach(page::paragraph);
+    figures.forEach(page::figure);
+    tables.forEach(page::table);
+    return page.files();
+  }
+
+  /** The page as {@code report.html}, each figure as {@code figures/ID.svg}, and the tables. */
+  public Map<String, String> files() {
+    Map<String, String> files = new LinkedHashMap<>();
+    files.put("report.html", html());
+    for (int i = 0; i < pictures.size(); i++) {
+      files.put("figures/" + pictures.get(i).id() + ".svg", drawn.get(i));
+    }
+    files.putAll(TableFiles.of(tables));
+    return files;
+  }
+
+  /** The page alone. */
+  public String html() {
+    drawn = pictures.stream().map(Picture::svg).toList();
+    StringBuilder html = new StringBuilder();
+    html.append(
+        """
+        <!DOCTYPE html>
+        <html lang="en">
+        <head>
+        <meta charset="utf-8">
+        <meta name="viewport" content="width=device-width, initial-scale=1">
+        <link rel="icon" href="data:,">
+        """);
+    html.append("<title>").append(markup(title)).append("</title>\n<style>\n");
+    html.append(Resources.text("report/page.css")).append("</style>\n</head>\n<body>\n");
+    html.append("<h1>").append(markup(title)).append("</h1>\n");
+    parts.forEach(part -> html.append(part.get()));
+    return html.append("</body>\n</html>\n").toString();
+  }
+
+  private void add(String html) {
+    parts.add(() -> html);
+  }
+
+  /** Begins a section. */
+  public void heading(String text) {
+    headings.add(text);
+    add("<h2 id=\"section-" + headings.size() + "\">" + markup(text) + "</h2>\n");
+  }
+
+  /** Adds links to all sections. */
+  public void contents() {
+    parts.add(
+        () -> {
+          StringBuilder links = new StringBuilder("<nav>\n");
+          for (int i = 0; i < headings.size(); i++) {
+            links.append("<a href=\"#section-").append(i + 1).append("\">");
+            links.append(markup(headings.get(i))).append("</a>\n");
+          }
+          return links.append("</nav>\n").toString();
+        });
+  }
+
+  /** Adds a paragraph. */
+  public void paragraph(String text) {
+    add("<p>" + markup(text) + "</p>\n");
+  }
+
+  /** Adds a list of sentences. */
+  public void list(List<String> items) {
+    StringBuilder html = new StringBuilder("<ul>\n");
+    items.forEach(item -> html.append("<li>").append(markup(item)).append("</li>\n"));
+    add(html + "</ul>\n");
+  }
+
+  /** Adds a box of warnings, if there are any. */
+  public void warnings(List<String> warnings) {
+    if (!warnings.isEmpty()) {
+      add("<aside>\n<strong>Warning" + (warnings.size() == 1 ? "" : "s") + "</strong>\n");
+      list(warnings);
+      add("</aside>\n");
+    }
+  }
+
+  /** Adds a command line. */
+  public void code(String text) {
+    add("<pre>" + markup(text) + "</pre>\n");
+  }
+
+  /** Adds a figure, which is drawn when the page is written. */
+  public void figure(Picture picture) {
+    int index = pictures.size();
+    pictures.add(picture);
+    add("<figure class=\"picture\" id=\"figure-" + markup(picture.id()) + "\">\n<figcaption>");
+    add(markup(picture.title()) + "</figcaption>\n");
+    parts.add(() -> drawn.get(index));
+    add("<p class=\"note\">" + markup(picture.caption()) + "</p>\n</figure>\n");
+  }
+
+  /** Adds a table. */
+  public void table(Table table) {
+    tables.add(table);
+    add(HtmlFormat.of(table));
+  }
+
+  /** Adds a table that stays shut, and out of print, until the reader opens it. */
+  public void details(Table table) {
+    add("<details>\n<summary>Table: " + markup(table.title()) + "</summary>\n");
+    table(table);
+    add("</details>\n");
+  }
+}

@@ -1,0 +1,117 @@
+package org.qresfem.report.table;
+
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.qresfem.support.Text;
+
+/**
+ * Writes a table for {@code \input} in a paper, with booktabs rules. Wide tables are folded to the
+ * line of an article. One that is too tall for a page is a longtable in place of a float.
+ */
+public final class LatexFormat {
+  private static final int WIDTH = 84;
+  private static final int TALLEST_FLOAT = 42;
+  private static final Pattern EXPONENT = Pattern.compile("e(-?[0-9]+)");
+
+  private final Table table;
+  private final Layout layout;
+
+  private LatexFormat(Table table) {
+    this.table = table;
+    layout = new Layout(table, WIDTH);
+  }
+
+  /** The table's environment, with its caption, the label {@code tab:ID} and its notes. */
+  public static String of(Table table) {
+    return new LatexFormat(table).write();
+  }
+
+  private String write() {
+    List<List<Integer>> blocks = layout.blocks();
+    String caption =
+        "\\caption{" + LatexText.escape(table.title()) + "}\\label{tab:" + table.id() + "}";
+    int lines = table.rows().stream().mapToInt(this::height).sum();
+    boolean floats = blocks.size() * (lines + 3) <= TALLEST_FLOAT;
+    StringBuilder tex = new StringBuilder("% Needs \\usepackage{booktabs");
+    tex.append(floats ? "}\n\\begin{table}[htbp]\n\\centering\n" + caption : ",longtable}\n{");
+    tex.append("\n\\footnotesize\\setlength{\\tabcolsep}{4pt}\n");
+    for (int b = 0; b < blocks.size(); b++) {
+      List<Integer> columns = blocks.get(b);
+      String spec = columns.stream().map(this::alignment).collect(Collectors.joining());
+      String head = "\\toprule\n" + header(columns) + "\\midrule\n";
+      if (floats) {
+        tex.append("\\begin{tabular}{").append(spec).append("}\n").append(head);
+      } else {
+        // Every longtable counts as a table, with a caption or without.
+        tex.append(b == 0 ? "" : "\\addtocounter{table}{-1}\n");
+        tex.append("\\begin{longtable}{").append(spec).append("}\n");
+        tex.append(b == 0 ? caption + "\\\\\n" + head + "\\endfirsthead\n" : "");
+        tex.append(head).append("\\endhead\n");
+      }
+      for (List<Cell> row : table.rows()) {
+        tex.append(row(columns.stream().map(c -> cell(row.get(c))).toList()));
+      }
+      tex.append("\\bottomrule\n");
+      tex.append(floats ? "\\end{tabular}\\par\\medskip\n" : "\\end{longtable}\n");
+    }
+    if (!table.notes().isEmpty()) {
+      tex.append("\\noindent\\parbox{\\linewidth}{");
+      tex.append(LatexText.escape(String.join(" ", table.notes()))).append("}\\par\n");
+    }
+    return tex.append(floats ? "\\end{table}\n" : "}\n").toString();
+  }
+
+  private int height(List<Cell> row) {
+    int height = 1;
+    for (int c = 0; c < row.size(); c++) {
+      height = Math.max(height, PlainText.wrap(row.get(c).display(), layout.width(c)).size());
+    }
+    return height;
+  }
+
+  private String alignment(int column) {
+    if (table.isNumeric(column)) {
+      return "r";
+    }
+    int width = layout.width(column);
+    boolean wraps =
+        table.rows().stream().anyMatch(row -> PlainText.width(row.get(column).display()) > width);
+    return wraps ? "p{" + Text.fixed(0.95 * width / WIDTH, 2) + "\\linewidth}" : "l";
+  }
+
+  private String header(List<Integer> columns) {
+    return row(columns.stream().map(this::heading).toList());
+  }
+
+  private String heading(int column) {
+    List<String> lines =
+        PlainText.wrap(table.header().get(column), layout.width(column)).stream()
+            .map(LatexText::escape)
+            .toList();
+    return lines.size() == 1
+        ? lines.get(0)
+        : "\\shortstack["
+            + (table.isNumeric(column) ? "r" : "l")
+            + "]{\\strut "
+            + String.join("\\\\\\strut ", lines)
+            + "}";
+  }
+
+  private static String row(List<String> entries) {
+    // A rule would read a leading parenthesis or bracket as its option.
+    String row = String.join(" & ", entries);
+    return (row.startsWith("(") ? "{}" : "") + row + " \\\\\n";
+  }
+
+  private static String cell(Cell cell) {
+    if (cell instanceof Cell.Label) {
+      return LatexText.escape(cell.display());
+    }
+    String text = LatexText.escape(cell.display());
+    return EXPONENT
+        .matcher(text)
+        .replaceAll("\\${}\\\\times10^{$1}\\$")
+        .replaceAll("(?<!\\^\\{)-", "\\$-\\$");
+  }
+}

@@ -1,0 +1,84 @@
+package org.qresfem.report.table;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** Makes any text fit to show, and measures and wraps it as a terminal does. */
+public final class PlainText {
+  private PlainText() {}
+
+  /**
+   * The text on one line. Characters that would move a cursor, reverse the direction of writing or
+   * make XML ill-formed become spaces.
+   */
+  public static String clean(String text) {
+    StringBuilder clean = new StringBuilder(text.length());
+    for (int i = 0; i < text.length(); ) {
+      int c = text.codePointAt(i);
+      clean.appendCodePoint(isControl(c) ? ' ' : c);
+      i += Character.charCount(c);
+    }
+    return clean.toString();
+  }
+
+  private static boolean isControl(int c) {
+    return Character.isISOControl(c)
+        || (c >= 0x2028 && c <= 0x202E)
+        || (c >= 0x2066 && c <= 0x2069)
+        || (c >= 0xD800 && c <= 0xDFFF)
+        || c == 0xFFFE
+        || c == 0xFFFF;
+  }
+
+  /** The text as the content of an HTML or XML element, or of a quoted attribute. */
+  public static String markup(String text) {
+    return clean(text)
+        .replace("&", "&amp;")
+        .replace("<", "&lt;")
+        .replace(">", "&gt;")
+        .replace("\"", "&quot;");
+  }
+
+  /** The columns that the text takes: none for an accent, two for an East Asian character. */
+  public static int width(String text) {
+    int width = 0;
+    for (int i = 0; i < text.length(); ) {
+      int c = text.codePointAt(i);
+      width += c < 0x300 ? 1 : isInvisible(c) ? 0 : isWide(c) ? 2 : 1;
+      i += Character.charCount(c);
+    }
+    return width;
+  }
+
+  private static boolean isInvisible(int c) {
+    return Character.getType(c) == Character.NON_SPACING_MARK
+        || Character.getType(c) == Character.FORMAT;
+  }
+
+  private static boolean isWide(int c) {
+    return (c >= 0x2E80 && c <= 0xA4CF)
+        || (c >= 0xAC00 && c <= 0xD7A3)
+        || (c >= 0xF900 && c <= 0xFAFF)
+        || (c >= 0xFF01 && c <= 0xFF60)
+        || (c >= 0x1F300 && c <= 0x3FFFD);
+  }
+
+  /** The text in lines of at most this width, broken at spaces. A longer word stays whole. */
+  public static List<String> wrap(String text, int width) {
+    String clean = clean(text);
+    if (width(clean) <= width) {
+      return List.of(clean);
+    }
+    List<String> lines = new ArrayList<>();
+    String line = "";
+    for (String word : clean.split(" +", -1)) {
+      if (!line.isEmpty() && width(line) + 1 + width(word) > width) {
+        lines.add(line);
+        line = "";
+      }
+      line = line.isEmpty() ? word : line + " " + word;
+    }
+    lines.add(line);
+    return lines;
+  }
+}
