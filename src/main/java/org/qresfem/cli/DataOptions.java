@@ -1,0 +1,150 @@
+package org.qresfem.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.qresfem.data.Experiment;
+import org.qresfem.data.reading.Inspection;
+import org.qresfem.data.reading.Reading;
+import org.qresfem.data.reading.Request;
+import org.qresfem.data.reading.Setting;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The files of an experiment, and how to read them. */
+final class DataOptions {
+  @Parameters(
+      arity = "1..*",
+      paramLabel = "DATA",
+      description =
+          "Choices as delimited text, .xlsx, .dta, oTree or z-Tree output; one file, or one for each session; - for standard input.")
+  private List<Path> files = new ArrayList<>();
+
+  @Option(
+      names = "--payoffs",
+      paramLabel = "NAME=VALUE,...",
+      description =
+          "Any of R, S, T, P, g, l and delta, such as T=50,S=12,P=25. The rest come from columns.")
+  private List<String> payoffs = new ArrayList<>();
+
+  @Option(
+      names = "--treatments",
+      paramLabel = "FILE",
+      description = "A table with each treatment's payoffs.")
+  private @Nullable String treatments;
+
+  @Option(
+      names = "--after-interactions",
+      paramLabel = "N",
+      description = "Keep supergames that a subject began after at least N own choices.")
+  private @Nullable String afterInteractions;
+
+  @Option(
+      names = "--supergames",
+      paramLabel = "RANGE",
+      description = "Keep supergames by number, such as 31-50 or 31-.")
+  private @Nullable String supergames;
+
+  @Option(
+      names = "--last-supergames",
+      paramLabel = "N",
+      description = "Keep each subject's last N supergames.")
+  private @Nullable String lastSupergames;
+
+  @Option(
+      names = "--max-round",
+      paramLabel = "N",
+      description = "Keep the first N rounds of each supergame.")
+  private @Nullable String maxRound;
+
+  @Option(
+      names = "--where",
+      paramLabel = "COLUMN=VALUE",
+      description = "Keep matching rows; also COLUMN=A,B and COLUMN!=VALUE. Repeatable.")
+  private List<String> where = new ArrayList<>();
+
+  @Option(
+      names = "--column",
+      paramLabel = "ROLE=NAME",
+      description =
+          "Name a role's column, or none. Roles: subject, supergame, round, action, other_action, last_action, last_other_action, partner, group, session, treatment, R, S, T, P, g, l, delta. Repeatable.")
+  private List<String> columns = new ArrayList<>();
+
+  @Option(
+      names = "--cooperate",
+      paramLabel = "CODE",
+      split = ",",
+      description = "The code for cooperation, where it is not 1, C, cooperate or true.")
+  private List<String> cooperate = new ArrayList<>();
+
+  @Option(
+      names = "--defect",
+      paramLabel = "CODE",
+      split = ",",
+      description = "The codes for defection, where there are several.")
+  private List<String> defect = new ArrayList<>();
+
+  @Option(
+      names = "--missing",
+      paramLabel = "CODE",
+      split = ",",
+      description = "A further code for a choice that was not made.")
+  private List<String> missing = new ArrayList<>();
+
+  @Option(
+      names = "--allow-dropouts",
+      description = "Count a partner without a row as a missing move.")
+  private boolean allowDropouts;
+
+  @Option(
+      names = "--sheet",
+      paramLabel = "NAME",
+      description = "The sheet of a workbook. Repeat it for one sheet a session.")
+  private List<String> sheets = new ArrayList<>();
+
+  @Option(
+      names = "--app",
+      paramLabel = "NAME",
+      split = ",",
+      description = "The app of a wide oTree export.")
+  private List<String> apps = new ArrayList<>();
+
+  @Option(
+      names = "--table",
+      paramLabel = "NAME",
+      description = "The table of z-Tree output (default: subjects).")
+  private @Nullable String table;
+
+  /** Reads the experiment, with these subject-level columns. It prints nothing. */
+  Experiment read(List<String> covariates) {
+    return inspect(covariates).experiment();
+  }
+
+  /** Reads the experiment, and tells how it was understood. */
+  Inspection inspect(List<String> covariates) {
+    return Reading.of(
+        Request.of(files)
+            .with(Setting.PAYOFFS, payoffs)
+            .with(Setting.TREATMENTS, given(treatments))
+            .with(Setting.AFTER_INTERACTIONS, given(afterInteractions))
+            .with(Setting.SUPERGAMES, given(supergames))
+            .with(Setting.LAST_SUPERGAMES, given(lastSupergames))
+            .with(Setting.MAX_ROUND, given(maxRound))
+            .with(Setting.WHERE, where)
+            .with(Setting.COLUMN, columns)
+            .with(Setting.COOPERATE, cooperate)
+            .with(Setting.DEFECT, defect)
+            .with(Setting.MISSING, missing)
+            .with(Setting.ALLOW_DROPOUTS, given(allowDropouts ? "true" : null))
+            .with(Setting.SHEET, sheets)
+            .with(Setting.APP, apps)
+            .with(Setting.TABLE, given(table))
+            .with(Setting.COVARIATES, covariates));
+  }
+
+  private static List<String> given(@Nullable String value) {
+    return Stream.ofNullable(value).toList();
+  }
+}

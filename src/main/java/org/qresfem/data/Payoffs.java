@@ -1,0 +1,183 @@
+package org.qresfem.data;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.qresfem.BadInputException;
+import org.qresfem.strategy.Dilemma;
+import org.qresfem.support.Numbers;
+import org.qresfem.support.Text;
+import org.qresfem.support.UserText;
+
+/**
+ * What is known of a dilemma: any of the raw payoffs R, S, T and P, the normalised payoffs g and l,
+ * and the continuation probability delta.
+ */
+public final class Payoffs {
+  private static final List<String> NAMES = List.of("R", "S", "T", "P", "g", "l", "delta");
+  private static final Pattern BETWEEN_ITEMS = Pattern.compile("[,;\\s](?=\\s*\\p{L}+\\s*=)");
+
+  /** How far a stated g or l may lie from that of the raw payoffs: two decimals' rounding. */
+  private static final double ROUNDING = 0.01;
+
+  private final Map<String, Double> values;
+
+  private Payoffs(Map<String, Double> values) {
+    this.values = Map.copyOf(values);
+    // The dilemma's own checks, with harmless values for whatever is not known yet.
+    Dilemma.ofPayoffs(1, 0, 1, 0, values.getOrDefault("delta", 0.0));
+    if (has("R") && has("P")) {
+      Dilemma.ofPayoffs(value("R"), value("P"), value("R"), value("P"), 0);
+    }
+    checkAgreement("g", rawGain());
+    checkAgreement("l", rawLoss());
+  }
+
+  /**
+   * Takes values by name, in any letter case.
+   *
+   * @throws BadInputException if a name is unknown, R is not above P, delta is outside [0, 1), or g
+   *     or l contradicts the raw payoffs
+   */
+  public static Payoffs of(Map<String, Double> values) {
+    Map<String, Double> named = new HashMap<>();
+    values.forEach((name, value) -> put(named, name, value));
+    return new Payoffs(named);
+  }
+
+  /**
+   * Reads text such as {@code R=32,T=50,S=12,P=25,delta=3/4}, and checks it as {@link #of} does.
+   */
+  public static Payoffs parse(String text) {
+    Map<String, Double> named = new HashMap<>();
+    try {
+      for (String item : BETWEEN_ITEMS.split(text, -1)) {
+        List<String> sides = List.of(item.strip().replaceFirst("[,;]$", "").split("=", -1));
+        if (sides.size() == 2) {
+          String name = sides.get(0).strip();
+          put(named, name, Numbers.require(sides.get(1), name + " ="));
+        } else if (!item.isBlank()) {
+          throw new BadInputException(
+              "write NAME=VALUE with commas between, such as T=50,S=12,P=25.");
+        }
+      }
+      return new Payoffs(named);
+    } catch (BadInputException e) {
+      throw new BadInputException("--payoffs " + UserText.quote(text) + ": " + e.getMessage(), e);
+    }
+  }
+
+  private static void put(Map<String, Double> named, String given, double value) {
+    String name = canonical(given);
+    if (!Double.isFinite(value)) {
+      throw new BadInputException(name + " = " + Text.brief(value) + " must be a finite number.");
+    }
+    if (named.put(name, value + 0.0) != null) {
+      throw new BadInputException(name + " is given twice. Keep one.");
+    }
+  }
+
+  private static String canonical(String given) {
+    return NAMES.stream()
+        .filter(name -> name.equalsIgnoreCase(given.equalsIgnoreCase("δ") ? "delta" : given))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new BadInputException(
+                    UserText.quote(given)
+                        + " is not a payoff. Use "
+                        + String.join(", ", NAMES)
+                        + "."));
+  }
+
+  /** The value that was given for R, S, T, P, g, l or delta. */
+  public OptionalDouble get(String name) {
+    Double value = values.get(canonical(name));
+    return value == null ? OptionalDouble.empty() : OptionalDouble.of(value);
+  }
+
+  /** The names that a whole dilemma still needs; empty when {@link #dilemma} will succeed. */
+  public List<String> missing() {
+    List<String> needed = new ArrayList<>();
+    if (Double.isNaN(gain()) || Double.isNaN(loss())) {
+      needed.addAll(has("g") || has("l") ? List.of("g", "l") : List.of("R", "S", "T", "P"));
+    }
+    needed.add("delta");
+    return needed.stream().filter(name -> !has(name)).toList();
+  }
+
+  /**
+   * The normalised dilemma.
+   *
+   * @throws BadInputException if anything is {@link #missing}
+   */
+  public Dilemma dilemma() {
+    if (!missing().isEmpty()) {
+      throw new BadInputException(
+          "The payoffs lack "
+              + String.join(", ", missing())
+              + ". Give --payoffs with R, S, T, P and delta, or with g, l and delta.");
+    }
+    return new Dilemma(gain(), loss(), value("delta"));
+  }
+
+  private boolean has(String name) {
+    return values.containsKey(name);
+  }
+
+  private double value(String name) {
+    return values.getOrDefault(name, Double.NaN);
+  }
+
+  private double rawGain() {
+    return (value("T") - value("R")) / (value("R") - value("P"));
+  }
+
+  private double rawLoss() {
+    return (value("P") - value("S")) / (value("R") - value("P"));
+  }
+
+  private double gain() {
+    return Double.isNaN(rawGain()) ? value("g") : rawGain();
+  }
+
+  private double loss() {
+    return Double.isNaN(rawLoss()) ? value("l") : rawLoss();
+  }
+
+  private void checkAgreement(String name, double raw) {
+    if (Math.abs(value(name) - raw) > ROUNDING) {
+      throw new BadInputException(
+          name
+              + " = "
+              + Text.brief(value(name))
+              + " contradicts the raw payoffs, which give "
+              + Text.brief(raw)
+              + ". Give either R, S, T and P or g and l.");
+    }
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Payoffs that && values.equals(that.values);
+  }
+
+  @Override
+  public int hashCode() {
+    return values.hashCode();
+  }
+
+  /** The values to six digits, in the form that {@link #parse} reads. */
+  @Override
+  public String toString() {
+    return NAMES.stream()
+        .filter(this::has)
+        .map(name -> name + "=" + Text.brief(value(name)))
+        .collect(Collectors.joining(","));
+  }
+}

@@ -1,0 +1,251 @@
+package org.qresfem.data.reading;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.qresfem.BadInputException;
+import org.qresfem.support.UserText;
+
+/** What the codes in the columns of moves mean. One coding holds for all of those columns. */
+final class Coding {
+  private static final Set<String> COOPERATE =
+      Set.of(
+          "1",
+          "c",
+          "coop",
+          "cooperate",
+          "cooperated",
+          "cooperates",
+          "cooperation",
+          "true",
+          "wahr",
+          "vrai",
+          "doğru");
+  private static final Set<String> DEFECT =
+      Set.of(
+          "0",
+          "d",
+          "def",
+          "defect",
+          "defected",
+          "defects",
+          "defection",
+          "false",
+          "falsch",
+          "faux",
+          "yanliş");
+  private static final Set<String> MISSING = Set.of("", "-", "none", "missing");
+
+  private final Records records;
+  private final Map<String, String> labelOfValue = new HashMap<>();
+  private final Map<String, Code> codes = new LinkedHashMap<>();
+  private final Map<Role, Move[]> moves = new EnumMap<>(Role.class);
+  private final Map<String, Move> stated = new LinkedHashMap<>();
+
+  /** A code that occurs in the rows that are kept. */
+  private static final class Code {
+    final String word;
+    final String value;
+    final Role role;
+    final int firstRow;
+    long count;
+    @Nullable Move move;
+
+    Code(String word, String value, Role role, int firstRow) {
+      this.word = word;
+      this.value = value;
+      this.role = role;
+      this.firstRow = firstRow;
+    }
+  }
+
+  Coding(Request request, Records records, BitSet kept) {
+    this.records = records;
+    state(request, Setting.COOPERATE, Move.COOPERATE);
+    state(request, Setting.DEFECT, Move.DEFECT);
+    state(request, Setting.MISSING, Move.MISSING);
+    List<Role> roles = Role.MOVES.stream().filter(records::has).toList();
+    roles.forEach(role -> collectLabels(records.column(role)));
+    roles.forEach(role -> collectCodes(role, kept));
+    boolean usual = !stated.containsValue(Move.COOPERATE) && !stated.containsValue(Move.DEFECT);
+    codes.values().forEach(code -> code.move = meaning(code.word, code.value, usual));
+    if (usual) {
+      refuseDefectionDummy(roles);
+    } else {
+      inferOtherMove();
+    }
+    settleRest();
+    for (Role role : roles) {
+      Column column = records.column(role);
+      Move[] byCode = new Move[column.distinct()];
+      for (int c = 0; c < byCode.length; c++) {
+        Code code = codes.get(word(column, c));
+        Move move =
+            code == null ? meaning(word(column, c), Names.word(column.text(c)), usual) : code.move;
+        byCode[c] = move == null ? Move.MISSING : move;
+      }
+      moves.put(role, byCode);
+    }
+  }
+
+  private void state(Request request, Setting setting, Move move) {
+    for (String code : request.all(setting)) {
+      Move earlier = stated.put(Names.word(code), move);
+      if (earlier != null && earlier != move) {
+        throw new BadInputException(
+            setting.option() + " gives " + UserText.quote(code) + " a second meaning. Keep one.");
+      }
+    }
+  }
+
+  /** A Stata label on one column of moves also explains the same value in a column without. */
+  private void collectLabels(Column column) {
+    for (int c = 0; c < column.distinct(); c++) {
+      if (column.isLabelled(c)) {
+        labelOfValue.putIfAbsent(Names.word(column.text(c)), Names.word(column.shown(c)));
+      }
+    }
+  }
+
+  private String word(Column column, int code) {
+    String word = Names.word(column.shown(code));
+    return column.isLabelled(code) ? word : labelOfValue.getOrDefault(word, word);
+  }
+
+  private void collectCodes(Role role, BitSet kept) {
+    Column column = records.column(role);
+    Code[] byCode = new Code[column.distinct()];
+    for (int row = kept.nextSetBit(0); row >= 0; row = kept.nextSetBit(row + 1)) {
+      int c = column.code(row);
+      if (byCode[c] == null) {
+        Code fresh = new Code(word(column, c), Names.word(column.text(c)), role, row);
+        byCode[c] = codes.computeIfAbsent(fresh.word, word -> fresh);
+      }
+      byCode[c].count++;
+    }
+  }
+
+  private @Nullable Move meaning(String word, String value, boolean usual) {
+    Move move = stated.getOrDefault(word, stated.get(value));
+    if (move != null) {
+      return move;
+    }
+    if (MISSING.contains(word)) {
+      return Move.MISSING;
+    }
+    if (usual && COOPERATE.contains(word)) {
+      return Move.COOPERATE;
+    }
+    return usual && DEFECT.contains(word) ? Move.DEFECT : null;
+  }
+
+  /** In a column called "defect", 1 or true is unlikely to mean cooperation. */
+  private void refuseDefectionDummy(List<Role> roles) {
+    for (Role role : roles) {
+      String name = records.column(role).name();
+      if (Names.bare(name).contains("defect")
+          && (codes.containsKey("1") || codes.containsKey("true"))) {
+        throw new BadInputException(
+            records.names()
+                + ": the column "
+                + UserText.quote(name)
+                + " seems to mark defection. Say which code is cooperation, such as --cooperate 0.");
+      }
+    }
+  }
+
+  /** Where the user gave the code of one move, the commonest other code is the other move. */
+  private void inferOtherMove() {
+    Move given = stated.containsValue(Move.COOPERATE) ? Move.COOPERATE : Move.DEFECT;
+    Move other = given == Move.COOPERATE ? Move.DEFECT : Move.COOPERATE;
+    if (stated.containsValue(other)) {
+      return;
+    }
+    if (!occurs(given)) {
+      throw new BadInputException(
+          records.names()
+              + ": no action has the code that "
+              + (given == Move.COOPERATE ? "--cooperate" : "--defect")
+              + " gives. The codes are "
+              + UserText.list(
+                  Names.sorted(codes.keySet()).stream().filter(word -> !word.isEmpty()).toList())
+              + ".");
+    }
+    codes.values().stream()
+        .filter(code -> code.move == null)
+        .max(
+            Comparator.comparing((Code code) -> !isNegative(code))
+                .thenComparingLong(code -> code.count))
+        .ifPresent(code -> code.move = other);
+  }
+
+  /** A negative number beside the codes of both moves is a missing choice. All else is refused. */
+  private void settleRest() {
+    for (Code code : codes.values()) {
+      if (code.move == null && isNegative(code) && occurs(Move.COOPERATE) && occurs(Move.DEFECT)) {
+        code.move = Move.MISSING;
+      }
+    }
+    for (Code code : codes.values()) {
+      if (code.move == null) {
+        String cell = code.role.label() + " " + records.column(code.role).quoted(code.firstRow);
+        throw records.refusal(
+            code.firstRow,
+            occurs(Move.COOPERATE) && occurs(Move.DEFECT)
+                ? cell
+                    + " is neither cooperate ("
+                    + spelled(Move.COOPERATE)
+                    + ") nor defect ("
+                    + spelled(Move.DEFECT)
+                    + "). Fix the cell, or give its meaning with --cooperate, --defect or --missing."
+                : cell
+                    + " is not one of 1/0, C/D, cooperate/defect or true/false. Fix the cell, or say"
+                    + " which code is cooperation with --cooperate CODE.");
+      }
+    }
+  }
+
+  private static boolean isNegative(Code code) {
+    return code.value.matches("-\\d+");
+  }
+
+  private boolean occurs(Move move) {
+    return codes.values().stream().anyMatch(code -> code.move == move);
+  }
+
+  private String spelled(Move move) {
+    return UserText.list(spellings(move).stream().map(UserText::quote).toList());
+  }
+
+  /** The codes that occur with a meaning, in lower case; a blank cell is not listed. */
+  List<String> spellings(Move move) {
+    List<String> words = new ArrayList<>();
+    for (Code code : codes.values()) {
+      if (code.move == move && !code.word.isEmpty()) {
+        words.add(code.word);
+      }
+    }
+    return Names.sorted(words);
+  }
+
+  /** The moves in a role's column. */
+  Moves of(Role role) {
+    Column column = records.column(role);
+    Move[] byCode = Objects.requireNonNull(moves.get(role));
+    return row -> byCode[column.code(row)];
+  }
+
+  /** A move for each row. */
+  @FunctionalInterface
+  interface Moves {
+    Move at(int row);
+  }
+}

@@ -1,0 +1,165 @@
+package org.qresfem.data.reading;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.qresfem.support.UserText;
+
+/** Whose choice each row is, and when it was made. Sessions of different files are never one. */
+final class Index {
+  private static final int LAST_ROUND = 100_000_000;
+
+  final Key session;
+  final Key subject;
+  final Key supergame;
+  final Key round;
+
+  private final Records records;
+  private final List<String> sessionCells = new ArrayList<>(List.of(""));
+  private final int[] roundOfLevel;
+
+  Index(Records records) {
+    this.records = records;
+    session = sessions();
+    subject = identifiers(Role.SUBJECT);
+    supergame =
+        records.has(Role.SUPERGAME) ? identifiers(Role.SUPERGAME) : Key.constant(records.size());
+    Column rounds = records.column(Role.ROUND);
+    double[] numbers = rounds.numbers(false);
+    round =
+        Key.sorted(
+            rounds, code -> isRound(numbers[code]) ? Integer.toString((int) numbers[code]) : "");
+    roundOfLevel =
+        round.names().stream()
+            .mapToInt(name -> name.isEmpty() ? 0 : Integer.parseInt(name))
+            .toArray();
+  }
+
+  private static boolean isRound(double number) {
+    return number == Math.rint(number) && Math.abs(number) <= LAST_ROUND;
+  }
+
+  private Key identifiers(Role role) {
+    Column column = records.column(role);
+    return Key.sorted(column, code -> Names.identifier(column.text(code)));
+  }
+
+  /** Names a session by its cell, or by its file, or by both where it takes both. */
+  private Key sessions() {
+    Column column = records.has(Role.SESSION) ? records.column(Role.SESSION) : null;
+    Key cells =
+        column == null
+            ? Key.constant(records.size())
+            : Key.sorted(column, code -> Names.identifier(column.shown(code)));
+    List<Records.Source> sources = records.sources();
+    boolean stemsDiffer =
+        sources.stream().map(Records.Source::session).distinct().count() == sources.size();
+    List<String> fullNames = new ArrayList<>(List.of(""));
+    int[] levels = new int[records.size()];
+    int row = 0;
+    for (Records.Source source : sources) {
+      String file = stemsDiffer ? source.session() : source.name() + "/" + source.session();
+      int[] levelOfCell = new int[cells.names().size()];
+      for (; row < source.end(); row++) {
+        if (levelOfCell[cells.level(row)] == 0 && !cells.isBlank(row)) {
+          levelOfCell[cells.level(row)] = fullNames.size();
+          fullNames.add(column == null ? file : file + "/" + cells.name(row));
+          sessionCells.add(column == null ? file : cells.name(row));
+        }
+        levels[row] = levelOfCell[cells.level(row)];
+      }
+    }
+    boolean cellsDiffer = new HashSet<>(sessionCells).size() == sessionCells.size();
+    return new Key(levels, cellsDiffer ? sessionCells : fullNames);
+  }
+
+  /**
+   * Takes out the rows that hold neither a choice nor a place in the experiment, as oTree writes
+   * for those who never came, and refuses a choice without a place.
+   */
+  void check(BitSet kept, Coding.Moves actions, Ledger ledger) {
+    Map<Role, Key> keys =
+        Map.of(
+            Role.SESSION,
+            session,
+            Role.SUBJECT,
+            subject,
+            Role.SUPERGAME,
+            supergame,
+            Role.ROUND,
+            round);
+    for (Role role : List.of(Role.SUBJECT, Role.SESSION, Role.SUPERGAME, Role.ROUND)) {
+      Key key = keys.getOrDefault(role, round);
+      for (int row = kept.nextSetBit(0); row >= 0; row = kept.nextSetBit(row + 1)) {
+        boolean practice =
+            role == Role.ROUND && records.hasZTreePeriods() && !key.isBlank(row) && round(row) < 1;
+        if (practice || (key.isBlank(row) && actions.at(row) == Move.MISSING)) {
+          kept.clear(row);
+          ledger.drop(practice ? Ledger.PRACTICE : Ledger.NO_CHOICE, 1);
+        } else if (role == Role.ROUND && (key.isBlank(row) || round(row) < 0)) {
+          throw records.refusal(
+              row,
+              "round "
+                  + records.column(role).quoted(row)
+                  + " is not a whole number from 1 up. Fix the cell, or name another column with --column round=NAME.");
+        } else if (key.isBlank(row)) {
+          throw records.refusal(
+              row,
+              "the "
+                  + role.label()
+                  + " is missing from the column "
+                  + UserText.quote(records.column(role).name())
+                  + ". Fill in the cell, or remove the row if it is not a choice.");
+        }
+      }
+    }
+    warnOfOverlap(kept, ledger);
+  }
+
+  /** Two exports of one session look just like two sessions that were given the same name. */
+  private void warnOfOverlap(BitSet kept, Ledger ledger) {
+    if (new HashSet<>(sessionCells).size() == sessionCells.size() || !records.has(Role.SESSION)) {
+      return;
+    }
+    Map<List<String>, Integer> sessionOfSubject = new HashMap<>();
+    Set<String> shared = new HashSet<>();
+    for (int row = kept.nextSetBit(0); row >= 0; row = kept.nextSetBit(row + 1)) {
+      String cell = sessionCells.get(session.level(row));
+      Integer earlier = sessionOfSubject.put(List.of(cell, subject.name(row)), session.level(row));
+      if (earlier != null && earlier != session.level(row)) {
+        shared.add(cell);
+      }
+    }
+    if (!shared.isEmpty()) {
+      ledger.warn(
+          "More than one file has the session "
+              + UserText.list(Names.sorted(shared))
+              + " with the same subject ids. They count as different people; check that the files do not overlap.");
+    }
+  }
+
+  /** A row's round as the file numbers it. */
+  int round(int row) {
+    return roundOfLevel[round.level(row)];
+  }
+
+  /** A row's subject, with the session if there are several. */
+  String who(int row) {
+    return "subject "
+        + UserText.quote(subject.name(row))
+        + (session.names().size() > 2 ? " of session " + UserText.quote(session.name(row)) : "");
+  }
+
+  /** A row's round and supergame. */
+  String when(int row) {
+    return "round "
+        + round(row)
+        + (records.has(Role.SUPERGAME)
+            ? " of supergame " + UserText.list(List.of(supergame.name(row)))
+            : "");
+  }
+}

@@ -1,0 +1,157 @@
+package org.qresfem.data.reading;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.qresfem.support.Text;
+import org.qresfem.support.UserText;
+
+/**
+ * Finds each row's partner, through the partner's id or through the group. A row that --where took
+ * out can still be a partner.
+ */
+final class Partners {
+  private static final int ABSENT = -1;
+  private static final int CROWDED = -2;
+
+  private final Records records;
+  private final Index index;
+  private final BitSet kept;
+  private final Role role;
+  private final int[] partners;
+
+  /** Pairs the rows. The files must have a column for the partner or for the group. */
+  Partners(Records records, Index index, Key treatment, BitSet kept) {
+    this.records = records;
+    this.index = index;
+    this.kept = kept;
+    role = records.has(Role.PARTNER) ? Role.PARTNER : Role.GROUP;
+    Column column = records.column(role);
+    List<String> known = role == Role.PARTNER ? index.subject.names() : List.of("");
+    Key named = Key.extending(known, column, code -> Names.identifier(column.text(code)));
+    Key[] keys =
+        role == Role.PARTNER
+            ? new Key[] {
+              treatment,
+              index.session,
+              index.supergame,
+              index.round,
+              ofPair(named, true),
+              ofPair(named, false)
+            }
+            : new Key[] {treatment, index.session, index.supergame, index.round, named};
+    int[] rows =
+        Key.sort(
+            IntStream.range(0, records.size()).filter(row -> !named.isBlank(row)).toArray(), keys);
+    partners = new int[records.size()];
+    Arrays.fill(partners, ABSENT);
+    int from = 0;
+    while (from < rows.length) {
+      int to = Key.runEnd(rows, from, keys);
+      pair(rows, from, to);
+      from = to;
+    }
+  }
+
+  /** Two rows that name each other have the same lower id and the same higher id. */
+  private Key ofPair(Key named, boolean lower) {
+    int[] levels = new int[records.size()];
+    Arrays.setAll(
+        levels,
+        row ->
+            lower
+                ? Math.min(index.subject.level(row), named.level(row))
+                : Math.max(index.subject.level(row), named.level(row)));
+    return new Key(levels, named.names());
+  }
+
+  private void pair(int[] rows, int from, int to) {
+    int[] members = Arrays.copyOfRange(rows, from, to);
+    if (members.length > 2) {
+      int[] keptMembers = Arrays.stream(members).filter(kept::get).toArray();
+      members = keptMembers.length == 2 ? keptMembers : members;
+    }
+    if (members.length == 2 && !Key.agree(members[0], members[1], index.subject)) {
+      partners[members[0]] = members[1];
+      partners[members[1]] = members[0];
+    } else if (members.length > 2) {
+      Arrays.stream(members).forEach(row -> partners[row] = CROWDED);
+    }
+  }
+
+  /** The role of the column through which partners were found. */
+  Role role() {
+    return role;
+  }
+
+  /** The partner's move in each row. A choice without exactly one partner is refused. */
+  Coding.Moves moves(Coding.Moves actions, boolean allowDropouts, Ledger ledger) {
+    long alone = 0;
+    for (int row = kept.nextSetBit(0); row >= 0; row = kept.nextSetBit(row + 1)) {
+      if (partners[row] >= 0 || actions.at(row) == Move.MISSING) {
+        continue;
+      }
+      if (partners[row] == CROWDED || !allowDropouts) {
+        throw records.refusal(row, partners[row] == CROWDED ? crowded(row) : alone(row));
+      }
+      alone++;
+    }
+    if (alone > 0) {
+      ledger.warn(
+          "No partner's row was found for "
+              + Text.count(alone, "choice")
+              + ". The partner's move counts as missing there.");
+    }
+    return row -> partners[row] < 0 ? Move.MISSING : actions.at(partners[row]);
+  }
+
+  private String crowded(int row) {
+    return role.label()
+        + " "
+        + records.column(role).quoted(row)
+        + " has more than two rows in "
+        + index.when(row)
+        + ", so the partner is not known. If the numbers restart in each session, pass --column session=NAME;"
+        + " otherwise pass --column other_action=NAME or --column partner=NAME.";
+  }
+
+  private String alone(int row) {
+    String cell = records.column(role).quoted(row);
+    return index.who(row)
+        + " has no partner in "
+        + index.when(row)
+        + ": "
+        + (role == Role.GROUP
+            ? "no other row has group " + cell
+            : "no row of partner " + cell + " names this subject")
+        + ". Add the partner's row, or pass --allow-dropouts if the partner left.";
+  }
+
+  /** Warns where a column of partners' moves disagrees with the partners' own rows. */
+  void compare(Coding.Moves actions, Coding.Moves stated, Ledger ledger) {
+    long compared = 0;
+    long different = 0;
+    for (int row = kept.nextSetBit(0); row >= 0; row = kept.nextSetBit(row + 1)) {
+      if (partners[row] >= 0
+          && stated.at(row) != Move.MISSING
+          && actions.at(partners[row]) != Move.MISSING) {
+        compared++;
+        different += stated.at(row) == actions.at(partners[row]) ? 0 : 1;
+      }
+    }
+    if (different > 0) {
+      ledger.warn(
+          "The column "
+              + UserText.quote(records.column(Role.OTHER_ACTION).name())
+              + " differs from the partner's own action, found through "
+              + UserText.quote(records.column(role).name())
+              + ", in "
+              + different
+              + " of "
+              + Text.count(compared, "row")
+              + ". The column is used. If it holds the previous round's"
+              + " move, pass --column last_other_action=NAME; to ignore it, --column other_action=none.");
+    }
+  }
+}

@@ -1,0 +1,130 @@
+package org.qresfem.data.reading;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.qresfem.data.Choices;
+import org.qresfem.data.Payoffs;
+import org.qresfem.data.Subject;
+import org.qresfem.data.Treatment;
+import org.qresfem.support.Text;
+import org.qresfem.support.UserText;
+
+/** Gathers the subjects of each treatment. Someone in two treatments is a subject in each. */
+final class Roster {
+  private final Index index;
+  private final Ledger ledger;
+  private final List<Arm> arms = new ArrayList<>();
+
+  private record Member(int[] rows, Choices choices) {}
+
+  private record Arm(String name, Payoffs payoffs, List<Member> members) {}
+
+  /** Takes rows that are sorted by treatment, session, subject, supergame and round. */
+  Roster(Index index, Design design, Sequencer sequencer, int[] rows, Ledger ledger) {
+    this.index = index;
+    this.ledger = ledger;
+    Key treatment = design.treatment();
+    List<String> emptied = new ArrayList<>();
+    int from = 0;
+    while (from < rows.length) {
+      int to = Key.runEnd(rows, from, treatment);
+      Arm arm =
+          new Arm(treatment.name(rows[from]), design.payoffs(rows, from, to), new ArrayList<>());
+      while (from < to) {
+        int end = Key.runEnd(rows, from, index.subject, index.session, treatment);
+        int[] own = Arrays.copyOfRange(rows, from, end);
+        Choices choices = sequencer.choices(own);
+        if (choices.size() > 0) {
+          arm.members.add(new Member(own, choices));
+        }
+        from = end;
+      }
+      if (arm.members.isEmpty()) {
+        emptied.add(arm.name);
+      } else {
+        arms.add(arm);
+      }
+    }
+    if (!emptied.isEmpty()) {
+      ledger.warn(
+          "No choices are left in the treatment "
+              + UserText.list(emptied)
+              + ", which is left out.");
+    }
+    warnOfCrossovers();
+    warnOfSpellings();
+  }
+
+  private void warnOfCrossovers() {
+    Set<List<Integer>> seen = new HashSet<>();
+    Set<List<Integer>> twice = new HashSet<>();
+    for (int[] rows : rowsBySubject()) {
+      List<Integer> person = List.of(index.session.level(rows[0]), index.subject.level(rows[0]));
+      if (!seen.add(person)) {
+        twice.add(person);
+      }
+    }
+    if (!twice.isEmpty()) {
+      ledger.warn(
+          "More than one treatment has the same "
+              + Text.count(twice.size(), "subject id")
+              + ". Each counts as a separate subject in each treatment, with a strategy drawn afresh.");
+    }
+  }
+
+  private void warnOfSpellings() {
+    Map<String, String> spellings = new HashMap<>();
+    for (Arm arm : arms) {
+      String earlier = spellings.put(Names.word(arm.name), arm.name);
+      if (earlier != null) {
+        ledger.warn(
+            "The treatments "
+                + UserText.quote(earlier)
+                + " and "
+                + UserText.quote(arm.name)
+                + " differ only in letter case. They are kept apart; spell them alike if they are one.");
+      }
+    }
+  }
+
+  /** The rows of each subject who has choices. */
+  List<int[]> rowsBySubject() {
+    return arms.stream().flatMap(arm -> arm.members.stream()).map(Member::rows).toList();
+  }
+
+  /** The treatments, given covariates in the order of {@link #rowsBySubject}. */
+  List<Inspection.Summary> treatments(Covariates covariates) {
+    List<Inspection.Summary> summaries = new ArrayList<>();
+    int position = 0;
+    for (Arm arm : arms) {
+      boolean idsDiffer =
+          arm.members.stream().map(member -> index.subject.level(member.rows[0])).distinct().count()
+              == arm.members.size();
+      Map<String, Subject> byId = new LinkedHashMap<>();
+      for (Member member : arm.members) {
+        int row = member.rows[0];
+        String id = (idsDiffer ? "" : index.session.name(row) + ":") + index.subject.name(row);
+        while (byId.containsKey(id)) {
+          id += "'";
+        }
+        byId.put(id, new Subject(id, member.choices, covariates.of(position++)));
+      }
+      List<Subject> subjects =
+          Names.sorted(byId.keySet()).stream()
+              .map(id -> Objects.requireNonNull(byId.get(id)))
+              .toList();
+      Treatment treatment =
+          new Treatment(
+              arm.name, arm.payoffs.missing().isEmpty() ? arm.payoffs.dilemma() : null, subjects);
+      summaries.add(Inspection.Summary.of(treatment, arm.payoffs));
+    }
+    return summaries;
+  }
+}

@@ -1,0 +1,169 @@
+package org.qresfem.data.reading;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.qresfem.data.Choices;
+import org.qresfem.strategy.History;
+import org.qresfem.support.Numbers;
+import org.qresfem.support.Text;
+import org.qresfem.support.UserText;
+
+/**
+ * Turns a subject's rows into choices. After a missing move nobody can say what a strategy would
+ * prescribe, so a supergame is used up to its first gap and no further.
+ */
+final class Sequencer {
+  private final Records records;
+  private final Index index;
+  private final Coding.Moves actions;
+  private final Histories histories;
+  private final RoundNumbering numbering;
+  private final Filters filters;
+  private final Ledger ledger;
+  private final double[] supergameNumbers;
+  private int neverPlayed;
+  private int leftEarly;
+  private int emptied;
+  private @Nullable String firstGap;
+
+  Sequencer(
+      Records records,
+      Index index,
+      Coding.Moves actions,
+      Histories histories,
+      RoundNumbering numbering,
+      Filters filters,
+      Ledger ledger) {
+    this.records = records;
+    this.index = index;
+    this.actions = actions;
+    this.histories = histories;
+    this.numbering = numbering;
+    this.filters = filters;
+    this.ledger = ledger;
+    supergameNumbers =
+        index.supergame.names().stream()
+            .mapToDouble(
+                name ->
+                    filters.needsSupergameNumbers() ? Numbers.parse(name).orElse(Double.NaN) : 0)
+            .toArray();
+  }
+
+  private record Supergame(int from, int to, int choices) {}
+
+  /** The choices in one subject's rows, which are sorted by supergame and round. */
+  Choices choices(int[] rows) {
+    List<Supergame> supergames = new ArrayList<>();
+    int playedAfter = 0;
+    int from = 0;
+    while (from < rows.length) {
+      int to = Key.runEnd(rows, from, index.supergame);
+      int made = 0;
+      for (int i = from; i < to; i++) {
+        made += actions.at(rows[i]) == Move.MISSING ? 0 : 1;
+      }
+      supergames.add(new Supergame(from, to, made));
+      playedAfter += made > 0 ? 1 : 0;
+      from = to;
+    }
+    neverPlayed += playedAfter == 0 ? 1 : 0;
+    leftEarly += playedAfter > 0 && actions.at(rows[rows.length - 1]) == Move.MISSING ? 1 : 0;
+    Choices.Builder choices = Choices.builder();
+    int choicesBefore = 0;
+    for (Supergame supergame : supergames) {
+      playedAfter -= supergame.choices > 0 ? 1 : 0;
+      String filter = filters.rejecting(number(rows[supergame.from]), choicesBefore, playedAfter);
+      if (filter == null) {
+        append(rows, supergame, choices);
+      } else {
+        ledger.drop(filter, supergame.to - supergame.from);
+      }
+      choicesBefore += supergame.choices;
+    }
+    Choices built = choices.build();
+    emptied += choicesBefore > 0 && built.size() == 0 ? 1 : 0;
+    return built;
+  }
+
+  private double number(int row) {
+    double number = supergameNumbers[index.supergame.level(row)];
+    if (Double.isNaN(number)) {
+      throw records.refusal(
+          row,
+          "supergame "
+              + UserText.quote(index.supergame.name(row))
+              + " is not a number, which --supergames needs. Use --last-supergames or --where.");
+    }
+    return number;
+  }
+
+  private void append(int[] rows, Supergame supergame, Choices.Builder choices) {
+    int end = supergame.from + Math.min(supergame.to - supergame.from, filters.maxRound());
+    int i = supergame.from;
+    for (; i < end && actions.at(rows[i]) != Move.MISSING; i++) {
+      History history = i == supergame.from ? start(rows[i]) : following(rows[i - 1], rows[i]);
+      if (history == null) {
+        break;
+      }
+      choices.add(history, actions.at(rows[i]) == Move.COOPERATE);
+    }
+    if (i < end && firstGap == null) {
+      firstGap = index.who(rows[i]) + " in " + index.when(rows[i]);
+    }
+    for (; i < end; i++) {
+      ledger.drop(
+          actions.at(rows[i]) == Move.MISSING ? Ledger.NO_CHOICE : Ledger.UNKNOWN_HISTORY, 1);
+    }
+    if (end < supergame.to) {
+      ledger.drop(filters.typed(Setting.MAX_ROUND), supergame.to - end);
+    }
+  }
+
+  private @Nullable History start(int row) {
+    return numbering.isStart(row) ? History.START : null;
+  }
+
+  private @Nullable History following(int previous, int row) {
+    return index.round(row) == index.round(previous) + 1 ? histories.between(previous, row) : null;
+  }
+
+  /** Counts the missing choices and the dropouts in warnings. */
+  void warn(List<String> missingCodes) {
+    long blank = ledger.dropped(Ledger.NO_CHOICE);
+    long stranded = ledger.dropped(Ledger.UNKNOWN_HISTORY);
+    List<String> parts = new ArrayList<>();
+    if (blank > 0) {
+      parts.add(
+          Text.count(blank, "row")
+              + " with a missing choice"
+              + (missingCodes.isEmpty() ? "" : " (blank or " + UserText.list(missingCodes) + ")"));
+    }
+    if (stranded > 0) {
+      parts.add(
+          Text.count(stranded, "choice")
+              + " made after a missing move or round of the same supergame");
+    }
+    if (!parts.isEmpty()) {
+      ledger.warn(
+          "Dropped "
+              + String.join(" and ", parts)
+              + "."
+              + (firstGap == null ? "" : " The first is " + firstGap + "."));
+    }
+    if (neverPlayed > 0) {
+      ledger.warn("Left out " + Text.count(neverPlayed, "subject") + " who made no choice.");
+    }
+    if (emptied > 0) {
+      ledger.warn(
+          "Left out "
+              + Text.count(emptied, "subject")
+              + " all of whose choices were filtered out or dropped.");
+    }
+    if (leftEarly > 0) {
+      ledger.warn(
+          Text.count(leftEarly, "subject")
+              + " stopped before the end. Their earlier choices are kept.");
+    }
+  }
+}

@@ -1,0 +1,28 @@
+package org.qresfem.data.reading;
+
+import java.util.Locale;
+
+/** Something that a user can say about how to read files. */
+public enum Setting {
+  SHEET,
+  APP,
+  TABLE,
+  COLUMN,
+  COOPERATE,
+  DEFECT,
+  MISSING,
+  ALLOW_DROPOUTS,
+  PAYOFFS,
+  TREATMENTS,
+  AFTER_INTERACTIONS,
+  SUPERGAMES,
+  LAST_SUPERGAMES,
+  MAX_ROUND,
+  WHERE,
+  COVARIATES;
+
+  /** The setting as a command-line option. */
+  String option() {
+    return "--" + name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+}

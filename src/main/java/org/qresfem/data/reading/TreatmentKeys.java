@@ -1,0 +1,131 @@
+package org.qresfem.data.reading;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.qresfem.BadInputException;
+import org.qresfem.support.Text;
+
+/** The ways of telling each row's treatment. */
+final class TreatmentKeys {
+  /** The most treatments that an experiment may have. */
+  static final int MOST_TREATMENTS = 10_000;
+
+  /** The name of the treatment where nothing tells treatments apart. */
+  static final String ONLY = "all";
+
+  private TreatmentKeys() {}
+
+  static Key fromColumn(Column column) {
+    return Key.sorted(column, code -> Names.identifier(column.shown(code)));
+  }
+
+  static Key fromSessions(Key session, BitSet kept, TreatmentTable table) {
+    List<String> names = new ArrayList<>(List.of(""));
+    names.addAll(Names.sorted(table.treatments()));
+    int[] levelOfSession = new int[session.names().size()];
+    for (int row = kept.nextSetBit(0); row >= 0; row = kept.nextSetBit(row + 1)) {
+      if (levelOfSession[session.level(row)] == 0) {
+        levelOfSession[session.level(row)] = names.indexOf(table.treatmentOf(session.name(row)));
+      }
+    }
+    return new Key(
+        Arrays.stream(session.levels()).map(level -> levelOfSession[level]).toArray(), names);
+  }
+
+  /** One treatment for each set of payoffs, named from those that vary: D75R32. */
+  static Key fromPayoffs(Records records, PayoffColumns payoffs, BitSet kept, String only) {
+    List<Role> roles = payoffs.roles();
+    Column[] columns = roles.stream().map(records::column).toArray(Column[]::new);
+    Map<List<Double>, Integer> found = new HashMap<>();
+    Set<List<Double>> used = new HashSet<>();
+    int[] levels = new int[records.size()];
+    for (int row = 0; row < levels.length; row++) {
+      if (row > 0 && kept.get(row) == kept.get(row - 1) && sameCells(columns, row, row - 1)) {
+        levels[row] = levels[row - 1];
+        continue;
+      }
+      List<Double> values = new ArrayList<>();
+      for (Role role : roles) {
+        values.add(payoffs.value(role, row));
+      }
+      if (!values.contains(Double.NaN)) {
+        levels[row] = found.computeIfAbsent(values, v -> found.size() + 1);
+        if (kept.get(row) && used.add(values) && used.size() > MOST_TREATMENTS) {
+          throw tooMany(records);
+        }
+      }
+    }
+    List<List<Double>> sets = used.stream().sorted(TreatmentKeys::compare).toList();
+    int[] ranks = new int[found.size() + 1];
+    for (int i = 0; i < sets.size(); i++) {
+      ranks[found.getOrDefault(sets.get(i), 0)] = i + 1;
+    }
+    List<String> names = new ArrayList<>(List.of(""));
+    names.addAll(sets.size() == 1 ? List.of(only) : names(roles, sets));
+    Arrays.setAll(levels, row -> ranks[levels[row]]);
+    return new Key(levels, names);
+  }
+
+  static BadInputException tooMany(Records records) {
+    return new BadInputException(
+        records.names()
+            + " has more than the limit of "
+            + Text.count(MOST_TREATMENTS, "treatment")
+            + ". Check the columns of the treatment and the payoffs.");
+  }
+
+  private static boolean sameCells(Column[] columns, int row, int other) {
+    for (Column column : columns) {
+      if (column.code(row) != column.code(other)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private static int compare(List<Double> first, List<Double> second) {
+    return Arrays.compare(first.toArray(Double[]::new), second.toArray(Double[]::new));
+  }
+
+  /** The shortest distinct names: without g and l if the rest suffice, and with few digits. */
+  private static List<String> names(List<Role> roles, List<List<Double>> sets) {
+    List<Integer> varying = new ArrayList<>();
+    for (int i = 0; i < roles.size(); i++) {
+      int position = i;
+      if (sets.stream().map(values -> values.get(position)).distinct().count() > 1) {
+        varying.add(i);
+      }
+    }
+    List<Integer> raw =
+        varying.stream()
+            .filter(i -> roles.get(i) != Role.GAIN && roles.get(i) != Role.LOSS)
+            .toList();
+    boolean rawSuffices =
+        sets.stream().map(values -> raw.stream().map(values::get).toList()).distinct().count()
+            == sets.size();
+    List<String> names = new ArrayList<>();
+    for (int digits = 4; digits <= 17 && new HashSet<>(names).size() < sets.size(); digits++) {
+      names.clear();
+      for (List<Double> values : sets) {
+        StringBuilder name = new StringBuilder();
+        for (int i : rawSuffices ? raw : varying) {
+          double value = values.get(i);
+          name.append(
+              roles.get(i) == Role.DELTA
+                  ? "D" + Text.significant(100 * value, digits)
+                  : roles.get(i).label()
+                      + Text.significant(value, value == Math.rint(value) ? 17 : digits));
+        }
+        names.add(name.toString());
+      }
+    }
+    return names;
+  }
+}

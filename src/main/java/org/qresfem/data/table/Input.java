@@ -1,0 +1,77 @@
+package org.qresfem.data.table;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.HexFormat;
+import org.qresfem.support.TextFile;
+
+/** The bytes of a file, or of standard input if its name is "-", hashed as they pass. */
+public final class Input extends InputStream {
+  private final Path file;
+  private final InputStream in;
+  private final MessageDigest digest;
+  private long count;
+
+  /** Opens the file. */
+  public Input(Path file) {
+    this.file = file;
+    try {
+      digest = MessageDigest.getInstance("SHA-256");
+    } catch (NoSuchAlgorithmException e) {
+      throw new IllegalStateException("Every JDK has SHA-256", e);
+    }
+    in = isStandardInput() ? System.in : TextFile.open(file);
+  }
+
+  private boolean isStandardInput() {
+    return file.toString().equals("-");
+  }
+
+  /** What messages call the file. */
+  public String name() {
+    return isStandardInput() ? "standard input" : file.toString();
+  }
+
+  long count() {
+    return count;
+  }
+
+  /** Reads whatever is left, and returns the SHA-256 of all the bytes. */
+  public String finish() throws IOException {
+    transferTo(OutputStream.nullOutputStream());
+    return HexFormat.of().formatHex(digest.digest());
+  }
+
+  @Override
+  public int read() throws IOException {
+    byte[] one = new byte[1];
+    return read(one, 0, 1) < 0 ? -1 : one[0] & 0xFF;
+  }
+
+  @Override
+  public int read(byte[] target, int offset, int length) throws IOException {
+    int read = in.read(target, offset, length);
+    if (read > 0) {
+      digest.update(target, offset, read);
+      count += read;
+    }
+    return read;
+  }
+
+  /** Never 0, or gzip would stop after the first of several members that come through a pipe. */
+  @Override
+  public int available() {
+    return 1;
+  }
+
+  @Override
+  public void close() throws IOException {
+    if (!isStandardInput()) {
+      in.close();
+    }
+  }
+}

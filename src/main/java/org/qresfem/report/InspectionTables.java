@@ -1,0 +1,200 @@
+package org.qresfem.report;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.ArrayList;
+import java.util.List;
+import org.qresfem.data.Treatment;
+import org.qresfem.data.reading.Inspection;
+import org.qresfem.report.table.Cell;
+import org.qresfem.report.table.Table;
+import org.qresfem.strategy.Dilemma;
+import org.qresfem.support.Text;
+import org.qresfem.support.UserText;
+
+/** Shows how an experiment's files were understood. */
+public final class InspectionTables {
+  private InspectionTables() {}
+
+  /** The files, the columns, the treatments and whatever was dropped. */
+  public static List<Table> of(Inspection inspection) {
+    List<Table> tables =
+        new ArrayList<>(List.of(files(inspection), columns(inspection), treatments(inspection)));
+    if (!inspection.dropped().isEmpty()) {
+      tables.add(
+          new Table(
+              "dropped",
+              "Dropped",
+              List.of("Reason", "Rows"),
+              inspection.dropped().stream()
+                  .map(drop -> List.of(Cell.text(drop.reason()), Cell.count(drop.rows())))
+                  .toList(),
+              List.of()));
+    }
+    return tables;
+  }
+
+  private static Table files(Inspection inspection) {
+    return new Table(
+        "files",
+        "Files",
+        List.of("File", "Rows", "Read as"),
+        inspection.files().stream()
+            .map(
+                file ->
+                    List.of(
+                        Cell.text(file.name()), Cell.count(file.rows()), Cell.text(file.format())))
+            .toList(),
+        List.of());
+  }
+
+  private static Table columns(Inspection inspection) {
+    Inspection.Meaning meaning = inspection.meaning();
+    List<String> notes = new ArrayList<>();
+    notes.add(
+        "Cooperate is "
+            + codes(meaning.cooperate())
+            + " and defect is "
+            + codes(meaning.defect())
+            + (meaning.missing().isEmpty()
+                ? "."
+                : "; " + codes(meaning.missing()) + " is a missing choice."));
+    notes.add("The partner's move comes from " + meaning.partner() + ".");
+    notes.add("Rounds " + meaning.rounds() + ".");
+    if (inspection.treatments().size() > 1) {
+      notes.add("Treatments are told apart by " + meaning.treatments() + ".");
+    }
+    return new Table(
+        "columns",
+        "Columns",
+        List.of("Role", "Column"),
+        inspection.columns().entrySet().stream()
+            .map(role -> List.of(Cell.text(role.getKey()), Cell.text(role.getValue())))
+            .toList(),
+        notes);
+  }
+
+  private static String codes(List<String> codes) {
+    return codes.isEmpty()
+        ? "never chosen"
+        : String.join(" or ", codes.stream().map(UserText::quote).toList());
+  }
+
+  private static Table treatments(Inspection inspection) {
+    List<List<Cell>> rows = new ArrayList<>();
+    long subjects = 0;
+    long choices = 0;
+    for (Inspection.Summary summary : inspection.treatments()) {
+      Treatment treatment = summary.treatment();
+      Dilemma dilemma = treatment.dilemma();
+      subjects += treatment.subjects().size();
+      choices += treatment.choices();
+      rows.add(
+          List.of(
+              Cell.text(treatment.name()),
+              dilemma == null ? Cell.EMPTY : Cell.number(dilemma.g(), 3),
+              dilemma == null ? Cell.EMPTY : Cell.number(dilemma.l(), 3),
+              summary.payoffs().get("delta").stream()
+                  .mapToObj(delta -> Cell.number(delta, 3))
+                  .findFirst()
+                  .orElse(Cell.EMPTY),
+              Cell.count(treatment.subjects().size()),
+              Cell.count(summary.supergames()),
+              Cell.count(treatment.choices()),
+              Cell.number(summary.cooperation(), 3),
+              Cell.number(summary.firstRoundCooperation(), 3)));
+    }
+    List<String> notes = new ArrayList<>();
+    notes.add(
+        Text.count(choices, "choice")
+            + " by "
+            + Text.count(subjects, "subject")
+            + ". Supergames are summed over subjects.");
+    List<String> missing =
+        inspection.treatments().stream()
+            .flatMap(summary -> summary.payoffs().missing().stream())
+            .distinct()
+            .toList();
+    if (!missing.isEmpty()) {
+      notes.add(
+          "Payoffs missing: "
+              + String.join(", ", missing)
+              + ". SFEM needs none; for QRE-SFEM give --payoffs or --treatments.");
+    }
+    return new Table(
+        "treatments",
+        "Treatments",
+        List.of(
+            "Treatment",
+            "g",
+            "l",
+            "delta",
+            "Subjects",
+            "Supergames",
+            "Choices",
+            "Cooperation",
+            "In round 1"),
+        rows,
+        notes);
+  }
+
+  /** The same as a JSON document. */
+  public static String json(Inspection inspection) {
+    ObjectNode root =
+        JsonNodeFactory.instance
+            .objectNode()
+            .put("format", 1)
+            .put("reading", inspection.experiment().reading());
+    ObjectNode inputs = root.putObject("sha256");
+    inspection.experiment().inputs().forEach(inputs::put);
+    ArrayNode files = root.putArray("files");
+    inspection
+        .files()
+        .forEach(
+            file ->
+                files
+                    .addObject()
+                    .put("name", file.name())
+                    .put("read_as", file.format())
+                    .put("rows", file.rows()));
+    ObjectNode columns = root.putObject("columns");
+    inspection.columns().forEach(columns::put);
+    Inspection.Meaning meaning = inspection.meaning();
+    ObjectNode coding = root.putObject("coding");
+    addAll(coding.putArray("cooperate"), meaning.cooperate());
+    addAll(coding.putArray("defect"), meaning.defect());
+    addAll(coding.putArray("missing"), meaning.missing());
+    root.put("partner_move_from", meaning.partner())
+        .put("rounds", meaning.rounds())
+        .put("treatments_from", meaning.treatments());
+    ArrayNode treatments = root.putArray("treatments");
+    inspection.treatments().forEach(summary -> describe(summary, treatments.addObject()));
+    ArrayNode dropped = root.putArray("dropped");
+    inspection
+        .dropped()
+        .forEach(drop -> dropped.addObject().put("reason", drop.reason()).put("rows", drop.rows()));
+    addAll(root.putArray("warnings"), inspection.experiment().warnings());
+    return root.toPrettyString() + "\n";
+  }
+
+  private static void describe(Inspection.Summary summary, ObjectNode node) {
+    Treatment treatment = summary.treatment();
+    Dilemma dilemma = treatment.dilemma();
+    node.put("name", treatment.name()).putNull("g").putNull("l").putNull("delta");
+    if (dilemma != null) {
+      node.put("g", dilemma.g()).put("l", dilemma.l());
+    }
+    summary.payoffs().get("delta").ifPresent(delta -> node.put("delta", delta));
+    addAll(node.putArray("missing_payoffs"), summary.payoffs().missing());
+    node.put("subjects", treatment.subjects().size())
+        .put("supergames", summary.supergames())
+        .put("choices", treatment.choices())
+        .put("cooperation", summary.cooperation())
+        .put("first_round_cooperation", summary.firstRoundCooperation());
+  }
+
+  private static void addAll(ArrayNode array, List<String> texts) {
+    texts.forEach(array::add);
+  }
+}
