@@ -33,7 +33,12 @@ final class TreatmentTable {
       hash =
           Tables.read(
               Path.of(file),
-              new Search(finder::score, name -> true, null, List.of(), null),
+              new Search(
+                  finder::score,
+                  name -> Role.PAYOFFS.stream().anyMatch(role -> role == Role.suggestedBy(name)),
+                  null,
+                  List.of(),
+                  null),
               (name, rows) -> read(finder, rows));
     } catch (InvalidPathException e) {
       throw new BadInputException(

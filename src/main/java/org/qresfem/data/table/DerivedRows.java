@@ -1,7 +1,5 @@
 package org.qresfem.data.table;
 
-import java.io.IOException;
-
 /** Rows that are made from those of another grid, and are found where those are. */
 abstract class DerivedRows implements Rows {
   final Grid source;
@@ -18,10 +16,5 @@ abstract class DerivedRows implements Rows {
   @Override
   public final String place() {
     return source.place();
-  }
-
-  @Override
-  public final void close() throws IOException {
-    source.close();
   }
 }

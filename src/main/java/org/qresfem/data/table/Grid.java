@@ -1,11 +1,10 @@
 package org.qresfem.data.table;
 
-import java.io.Closeable;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
-/** Rows of text, read once from first to last. */
-public interface Grid extends Closeable {
+/** Rows of text, read once from first to last. Whoever opened their stream closes it. */
+public interface Grid {
   /** The next row that is not blank, or null at the end. */
   String @Nullable [] next() throws IOException;
 

@@ -60,9 +60,4 @@ final class Lookahead implements Grid {
   public String format() {
     return grid.format();
   }
-
-  @Override
-  public void close() throws IOException {
-    grid.close();
-  }
 }

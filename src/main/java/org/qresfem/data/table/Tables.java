@@ -16,8 +16,19 @@ import org.qresfem.support.TextFile;
 /** Opens a file as a table. The content shows the format; the name does not matter. */
 public final class Tables {
   private static final int BUFFER = 1 << 16;
+  private static final String GZIP = "\u001F\u008B";
+  private static final String ZIP = "PK\u0003\u0004";
+  private static final String OLD_OFFICE = "\u00D0\u00CF\u0011\u00E0";
 
-  private Tables() {}
+  private final String name;
+  private final Search search;
+  private final Visitor visitor;
+
+  private Tables(String name, Search search, Visitor visitor) {
+    this.name = name;
+    this.search = search;
+    this.visitor = visitor;
+  }
 
   /** Reads the rows of a table to their end. */
   @FunctionalInterface
@@ -30,22 +41,24 @@ public final class Tables {
   public static String read(Path file, Search search, Visitor visitor) {
     Input input = new Input(file);
     String name = input.name();
-    try (input) {
-      InputStream in = new BufferedInputStream(input, BUFFER);
-      if (start(in).startsWith("\u001F\u008B")) {
-        in =
-            new BufferedInputStream(
-                new Unpacked(new GZIPInputStream(in, BUFFER), name, input::count), BUFFER);
-      }
-      try (Rows rows = open(in, name, search)) {
-        visitor.visit(name, rows);
-        return input.finish();
-      }
+    try (input;
+        InputStream in = unpacked(input)) {
+      new Tables(name, search, visitor).open(in);
+      return input.finish();
     } catch (EOFException | ZipException e) {
-      throw new BadInputException(name + " is damaged or cut short. Copy or export it again.", e);
+      throw damaged(name, e);
     } catch (IOException e) {
       throw TextFile.unreadable(name, e);
     }
+  }
+
+  private static InputStream unpacked(Input input) throws IOException {
+    InputStream in = new BufferedInputStream(input, BUFFER);
+    if (!start(in).startsWith(GZIP)) {
+      return in;
+    }
+    return new BufferedInputStream(
+        new Unpacked(new GZIPInputStream(in, BUFFER), input.name(), input::count), BUFFER);
   }
 
   private static String start(InputStream in) throws IOException {
@@ -55,45 +68,60 @@ public final class Tables {
     return new String(bytes, StandardCharsets.ISO_8859_1);
   }
 
-  private static Rows open(InputStream in, String name, Search search) throws IOException {
+  private void open(InputStream in) throws IOException {
     String start = start(in);
-    if (start.startsWith("\u00D0\u00CF\u0011\u00E0")) {
+    if (start.startsWith(OLD_OFFICE)) {
       throw new BadInputException(
           name
               + " is an old Excel workbook, or has a password. Save it as .xlsx or CSV, without a password.");
     }
-    boolean workbook = start.startsWith("PK\u0003\u0004");
-    refuseUnless(workbook || search.sheet() == null, name, "an Excel workbook", "--sheet");
-    Grid grid = new TextGrid(in, name, search);
-    try {
-      return arrange(new Lookahead(grid), name, search, workbook);
-    } catch (IOException | RuntimeException e) {
-      grid.close();
-      throw e;
+    refuseUnless(start.startsWith(ZIP) || search.sheet() == null, "an Excel workbook", "--sheet");
+    if (start.startsWith(ZIP)) {
+      try (Workbook book = new Workbook(in, name);
+          WorkbookGrid grid = book.grid(search)) {
+        arrange(new Lookahead(grid), true);
+      }
+    } else if (StataHeader.begins(start)) {
+      hand(new StataRows(in, name));
+    } else {
+      arrange(new Lookahead(new TextGrid(in, name, search)), false);
     }
   }
 
-  private static Rows arrange(Lookahead grid, String name, Search search, boolean workbook)
-      throws IOException {
+  private void arrange(Lookahead grid, boolean ragged) throws IOException {
     List<List<String>> first = grid.peek(1);
     boolean ztree = !first.isEmpty() && ZTreeRows.begins(first.get(0));
-    refuseUnless(ztree || search.table() == null, name, "raw z-Tree output", "--table");
-    Rows rows =
-        ztree ? new ZTreeRows(grid, name, search) : new HeadedRows(grid, name, search, workbook);
-    if (rows.header().size() > Rows.MOST_COLUMNS) {
+    hand(ztree ? new ZTreeRows(grid, name, search) : new HeadedRows(grid, name, search, ragged));
+  }
+
+  private void hand(Rows rows) throws IOException {
+    List<String> header = rows.header();
+    if (header.size() > Rows.MOST_COLUMNS) {
       throw new BadInputException(
           name
               + " has more than the limit of "
               + Text.count(Rows.MOST_COLUMNS, "column")
               + ". Keep only those that are needed.");
     }
-    return OtreeWideRows.recognises(rows.header()) ? new OtreeWideRows(rows, name, search) : rows;
+    boolean wide = OtreeWideRows.recognises(header);
+    refuseUnless(
+        rows instanceof ZTreeRows || search.table() == null, "raw z-Tree output", "--table");
+    refuseUnless(
+        wide || search.apps().isEmpty() || header.contains(OtreeWideRows.ROUND),
+        "an oTree export",
+        "--app");
+    visitor.visit(name, wide ? new OtreeWideRows(rows, name, search) : rows);
   }
 
-  private static void refuseUnless(boolean fits, String name, String kind, String option) {
+  private void refuseUnless(boolean fits, String kind, String option) {
     if (!fits) {
       throw new BadInputException(name + " is not " + kind + ". Leave out " + option + ".");
     }
+  }
+
+  static BadInputException damaged(String name, Exception cause) {
+    return new BadInputException(
+        name + " is damaged or cut short. Copy or export it again.", cause);
   }
 
   /** The refusal of the last row, which ends before a column that is needed. */

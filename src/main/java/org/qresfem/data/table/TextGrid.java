@@ -107,9 +107,4 @@ final class TextGrid implements Grid {
         };
     return decoded.encoding() + ", " + separator + "-separated";
   }
-
-  @Override
-  public void close() throws IOException {
-    text.close();
-  }
 }

@@ -104,7 +104,7 @@ public final class ZTreeRows extends DerivedRows {
       if (VARIABLE.matcher(cells[PREFIX]).matches()) {
         names = List.of(Arrays.copyOfRange(cells, PREFIX, width));
       } else if (names == null
-          || width != PREFIX + names.size() && cells.length != PREFIX + names.size() + 1) {
+          || (width != PREFIX + names.size() && cells.length != PREFIX + names.size() + 1)) {
         throw new BadInputException(
             source.where()
                 + ": the row does not fit the header of the table "

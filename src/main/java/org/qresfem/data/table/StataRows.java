@@ -1,0 +1,183 @@
+package org.qresfem.data.table;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.math.BigDecimal;
+import java.nio.ByteBuffer;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The observations of a Stata .dta file. Every kind of missing value becomes an empty cell. Value
+ * labels and long strings follow the data in the file, so they are known only after the last row.
+ */
+final class StataRows implements Rows {
+  private static final int LARGEST_BYTE = 100;
+  private static final int LARGEST_INT = 32_740;
+  private static final int LARGEST_LONG = 2_147_483_620;
+  private static final int LONGEST_KEPT_STRING = 4096;
+
+  private final StataInput in;
+  private final String name;
+  private final StataHeader header;
+  private final int[] types;
+  private final long rowWidth;
+  private final Map<String, Map<String, String>> labelSets = new HashMap<>();
+  private final Map<String, String> longStrings = new HashMap<>();
+  private int line;
+  private boolean finished;
+
+  StataRows(InputStream stream, String name) throws IOException {
+    this.name = name;
+    in = new StataInput(stream, name);
+    header = StataHeader.read(in);
+    types = header.types().stream().mapToInt(Integer::intValue).toArray();
+    in.require(
+        header.observations() >= 0
+            && header.types().stream().allMatch(type -> StataHeader.width(type) > 0));
+    rowWidth = header.types().stream().mapToLong(StataHeader::width).sum();
+  }
+
+  @Override
+  public List<String> header() {
+    return header.names();
+  }
+
+  @Override
+  public String @Nullable [] next() throws IOException {
+    while (line < header.observations()) {
+      line++;
+      ByteBuffer row = in.bytes(rowWidth);
+      String[] cells = new String[types.length];
+      boolean blank = true;
+      int offset = 0;
+      for (int c = 0; c < cells.length; c++) {
+        cells[c] = cell(row, offset, types[c]);
+        blank &= cells[c].isEmpty();
+        offset += StataHeader.width(types[c]);
+      }
+      if (!blank) {
+        return cells;
+      }
+    }
+    if (!finished) {
+      finished = true;
+      readTail();
+    }
+    return null;
+  }
+
+  private String cell(ByteBuffer row, int offset, int type) {
+    return switch (type) {
+      case StataHeader.BYTE -> whole(row.get(offset), LARGEST_BYTE);
+      case StataHeader.INT -> whole(row.getShort(offset), LARGEST_INT);
+      case StataHeader.LONG -> whole(row.getInt(offset), LARGEST_LONG);
+      case StataHeader.FLOAT -> real(row.getFloat(offset), true);
+      case StataHeader.DOUBLE -> real(row.getDouble(offset), false);
+      case StataHeader.LONG_STRING -> {
+        int split = header.release() == 117 ? 4 : header.release() == 118 ? 2 : 3;
+        yield reference(
+            in.unsigned(row, offset, split), in.unsigned(row, offset + split, 8 - split));
+      }
+      default -> in.text(row, offset, type);
+    };
+  }
+
+  private static String whole(int value, int largest) {
+    return value > largest ? "" : Integer.toString(value);
+  }
+
+  /** A float, also one that was later widened, is given by its own short digits: 0.9. */
+  private static String real(double value, boolean single) {
+    if (!(Math.abs(value) < (single ? 0x1p127 : 0x1p1023))) {
+      return "";
+    }
+    if (value == Math.rint(value) && Math.abs(value) < 0x1p63) {
+      return Long.toString((long) value);
+    }
+    String digits = value == (float) value ? Float.toString((float) value) : Double.toString(value);
+    return digits.indexOf('E') < 0
+        ? digits
+        : new BigDecimal(digits).stripTrailingZeros().toPlainString();
+  }
+
+  private static String reference(long variable, long observation) {
+    return variable == 0 && observation == 0 ? "" : "strL(" + variable + "," + observation + ")";
+  }
+
+  private void readTail() throws IOException {
+    if (!header.isTagged()) {
+      while (!in.atEnd()) {
+        readLabelSet();
+      }
+      return;
+    }
+    in.expect("</data><strls>");
+    while (in.accept("GSO")) {
+      String reference = reference(in.unsigned(4), in.unsigned(header.release() == 117 ? 4 : 8));
+      in.skip(1); // Text or binary.
+      long length = in.unsigned(4);
+      longStrings.put(reference, in.text(Math.min(length, LONGEST_KEPT_STRING)));
+      in.skip(length - LONGEST_KEPT_STRING);
+    }
+    in.expect("</strls><value_labels>");
+    while (in.accept("<lbl>")) {
+      readLabelSet();
+      in.expect("</lbl>");
+    }
+    in.expect("</value_labels></stata_dta>");
+  }
+
+  /** A count, the texts' length, each text's offset, each value, and then the texts. */
+  private void readLabelSet() throws IOException {
+    long length = in.unsigned(4);
+    String setName = in.text(StataHeader.nameWidth(header.release()));
+    in.skip(3);
+    ByteBuffer table = in.bytes(length);
+    in.require(length >= 8);
+    int count = table.getInt(0);
+    in.require(count >= 0 && 8 + 8L * count <= length);
+    int texts = 8 + 8 * count;
+    Map<String, String> labels = new HashMap<>();
+    for (int i = 0; i < count; i++) {
+      int offset = table.getInt(8 + 4 * i);
+      in.require(offset >= 0 && offset < length - texts);
+      String label =
+          in.text(
+              table,
+              texts + offset,
+              Math.min(table.capacity() - texts - offset, LONGEST_KEPT_STRING));
+      if (!label.isEmpty()) {
+        labels.put(Integer.toString(table.getInt(8 + 4 * (count + i))), label);
+      }
+    }
+    labelSets.put(setName, labels);
+  }
+
+  @Override
+  public Map<String, String> labels(int column) {
+    return labelSets.getOrDefault(header.labelSets().get(column), Map.of());
+  }
+
+  @Override
+  public Map<String, String> references(int column) {
+    return types[column] == StataHeader.LONG_STRING ? longStrings : Map.of();
+  }
+
+  @Override
+  public int line() {
+    return line;
+  }
+
+  @Override
+  public String place() {
+    return name + " observation";
+  }
+
+  @Override
+  public String format() {
+    return "Stata, format " + header.release();
+  }
+}
