@@ -1,0 +1,184 @@
+package org.qresfem.study;
+
+import java.util.EnumSet;
+import java.util.LinkedHashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.qresfem.BadInputException;
+import org.qresfem.support.Ordered;
+import org.qresfem.support.Text;
+
+/**
+ * The settings of a maximum-likelihood fit. It is immutable: each {@code with} method returns a
+ * changed copy, and throws {@link BadInputException} for a value that is not allowed.
+ */
+public final class MaximumLikelihood {
+  private static final int MOST_SAMPLES = 100_000;
+  private static final int MOST_STARTS = 10_000;
+
+  private final int bootstrapSamples;
+  private final int starts;
+  private final Set<Pooled> pooled;
+  private final Map<String, Double> fixedShares;
+  private final OptionalDouble fixedTremble;
+  private final @Nullable Criterion selection;
+
+  /** An information criterion by which to select strategies. */
+  public enum Criterion {
+    /** Akaike's criterion. */
+    AIC,
+    /** The Bayesian information criterion. */
+    BIC,
+    /** The integrated classification likelihood, which also penalises unclear classification. */
+    ICL
+  }
+
+  /** Parameters of an SFEM that all treatments can be made to share. */
+  public enum Pooled {
+    /** The strategies' shares. */
+    SHARES,
+    /** The tremble rate, and its concentration where subjects have their own. */
+    TREMBLES,
+    /** The free probabilities of mixed strategies. */
+    MIXING
+  }
+
+  private MaximumLikelihood(
+      int bootstrapSamples,
+      int starts,
+      Set<Pooled> pooled,
+      Map<String, Double> fixedShares,
+      OptionalDouble fixedTremble,
+      @Nullable Criterion selection) {
+    this.bootstrapSamples = bootstrapSamples;
+    this.starts = starts;
+    this.pooled = Set.copyOf(pooled);
+    this.fixedShares = Ordered.copyOf(fixedShares);
+    this.fixedTremble = fixedTremble;
+    this.selection = selection;
+  }
+
+  /** 1,000 bootstrap samples and 20 starts, with nothing pooled, fixed or selected. */
+  public static MaximumLikelihood defaults() {
+    return new MaximumLikelihood(1000, 20, Set.of(), Map.of(), OptionalDouble.empty(), null);
+  }
+
+  /** Sets the number of bootstrap samples: 2 to 100,000, or 0 for no standard errors. */
+  public MaximumLikelihood withBootstrapSamples(int samples) {
+    if (samples < 0 || samples == 1 || samples > MOST_SAMPLES) {
+      throw new BadInputException(
+          "The number of bootstrap samples is "
+              + samples
+              + ". It must be 2 to 100,000, or 0 for no standard errors.");
+    }
+    return new MaximumLikelihood(samples, starts, pooled, fixedShares, fixedTremble, selection);
+  }
+
+  /** Sets the number of starting points of the EM algorithm: 1 to 10,000. */
+  public MaximumLikelihood withStarts(int count) {
+    if (count < 1 || count > MOST_STARTS) {
+      throw new BadInputException("The number of starts is " + count + ". It must be 1 to 10,000.");
+    }
+    return new MaximumLikelihood(
+        bootstrapSamples, count, pooled, fixedShares, fixedTremble, selection);
+  }
+
+  /** Makes all treatments share these parameters, as well as any that they share already. */
+  public MaximumLikelihood withPooled(Pooled parameters) {
+    Set<Pooled> more = EnumSet.of(parameters);
+    more.addAll(pooled);
+    return new MaximumLikelihood(
+        bootstrapSamples, starts, more, fixedShares, fixedTremble, selection);
+  }
+
+  /** Holds one strategy's share at a value in every treatment. */
+  public MaximumLikelihood withFixedShare(String strategy, double share) {
+    if (!(share >= 0 && share <= 1)) {
+      throw new BadInputException(
+          "The share of "
+              + strategy
+              + " is fixed at "
+              + Text.brief(share)
+              + ". It must lie between 0 and 1.");
+    }
+    Map<String, Double> more = new LinkedHashMap<>(fixedShares);
+    if (more.put(strategy, share) != null) {
+      throw new BadInputException("The share of " + strategy + " is fixed twice. Remove one.");
+    }
+    return new MaximumLikelihood(bootstrapSamples, starts, pooled, more, fixedTremble, selection);
+  }
+
+  /** Holds the tremble rate ε, or its mean over subjects, above 0 and below 0.5. */
+  public MaximumLikelihood withFixedTremble(double tremble) {
+    if (!(tremble > 0 && tremble < 0.5)) {
+      throw new BadInputException(
+          "The tremble is fixed at "
+              + Text.brief(tremble)
+              + ". It is the probability of a mistake, and must be above 0 and below 0.5.");
+    }
+    return new MaximumLikelihood(
+        bootstrapSamples, starts, pooled, fixedShares, OptionalDouble.of(tremble), selection);
+  }
+
+  /** Drops strategies for as long as that lowers a criterion. */
+  public MaximumLikelihood withSelection(Criterion criterion) {
+    return new MaximumLikelihood(
+        bootstrapSamples, starts, pooled, fixedShares, fixedTremble, criterion);
+  }
+
+  /** The number of bootstrap samples. */
+  public int bootstrapSamples() {
+    return bootstrapSamples;
+  }
+
+  /** The number of starting points of the EM algorithm. */
+  public int starts() {
+    return starts;
+  }
+
+  /** The parameters that all treatments share. */
+  public Set<Pooled> pooled() {
+    return pooled;
+  }
+
+  /** The shares that are held fixed, by strategy. */
+  public Map<String, Double> fixedShares() {
+    return fixedShares;
+  }
+
+  /** The tremble rate, if it is held fixed. */
+  public OptionalDouble fixedTremble() {
+    return fixedTremble;
+  }
+
+  /** The criterion, if strategies are to be selected. */
+  public Optional<Criterion> selection() {
+    return Optional.ofNullable(selection);
+  }
+
+  /** The settings in force under the names of their options, for a result's provenance. */
+  public Map<String, String> describe() {
+    Map<String, String> all = new LinkedHashMap<>();
+    all.put("bootstrap", Integer.toString(bootstrapSamples));
+    all.put("starts", Integer.toString(starts));
+    all.put("pool", pooled.stream().sorted().map(p -> label(p)).collect(Collectors.joining(",")));
+    all.put(
+        "fix-shares",
+        fixedShares.entrySet().stream()
+            .map(share -> share.getKey() + "=" + share.getValue())
+            .collect(Collectors.joining(",")));
+    fixedTremble.ifPresent(tremble -> all.put("fix-tremble", Double.toString(tremble)));
+    selection().ifPresent(criterion -> all.put("select", label(criterion)));
+    all.values().removeIf(String::isEmpty);
+    return Ordered.copyOf(all);
+  }
+
+  private static String label(Enum<?> value) {
+    return value.name().toLowerCase(Locale.ROOT);
+  }
+}
