@@ -50,6 +50,11 @@ public final class Layout {
     return position(name) >= 0;
   }
 
+  /** The parameter with a name. */
+  public Parameter parameter(String name) {
+    return parameters.get(position(name));
+  }
+
   /** Where a parameter's values begin. */
   public int offset(String name) {
     return valueStarts[position(name)];

@@ -1,7 +1,12 @@
 package org.qresfem.model;
 
+import java.util.Arrays;
+import java.util.List;
 import java.util.function.Function;
+import org.apache.commons.math3.random.RandomGenerator;
 import org.qresfem.numerics.LogMath;
+import org.qresfem.strategy.State;
+import org.qresfem.strategy.Strategy;
 
 /**
  * The likelihood that every model shares, for one treatment at one value of the parameters: Σᵢ log
@@ -35,9 +40,19 @@ public final class Mixture {
     return trembles;
   }
 
-  /** The probability of cooperating in a free state. */
-  public double mixing(int freeState) {
-    return mixing[freeState];
+  /** A new subject with a strategy drawn from these shares, and a tremble rate. */
+  public Player player(List<Strategy> strategies, double[] shares, RandomGenerator random) {
+    int strategy = Variates.category(random, shares);
+    double tremble = trembles.draw(random);
+    List<State> states = strategies.get(strategy).states();
+    double[] cooperation = new double[states.size()];
+    Arrays.setAll(cooperation, k -> states.get(k).cooperationWith(tremble));
+    for (int k = 0; k < mixing.length; k++) {
+      if (scores.freeStates().get(k).strategy() == strategy) {
+        cooperation[scores.freeStates().get(k).state()] = mixing[k];
+      }
+    }
+    return new Player(strategy, states, cooperation);
   }
 
   /**

@@ -57,6 +57,12 @@ public record Parameter(
         : labels.stream().map(label -> name + "[" + label + "]").toList();
   }
 
+  /** The log prior density of a scalar's unconstrained coordinate. */
+  public double logPriorAt(double coordinate) {
+    double[] point = {coordinate};
+    return logPrior.applyAsDouble(constraint.constrain(point)) + constraint.logJacobian(point);
+  }
+
   static Parameter logNormal(String name, Prior.LogNormal prior) {
     return new Parameter(
         name,

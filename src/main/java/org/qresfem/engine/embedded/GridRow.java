@@ -1,0 +1,170 @@
+package org.qresfem.engine.embedded;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.qresfem.engine.embedded.Surface.Slice;
+import org.qresfem.engine.embedded.Surface.Value;
+import org.qresfem.model.Equilibria;
+import org.qresfem.model.Prior.LogNormal;
+import org.qresfem.numerics.quadrature.Integral;
+import org.qresfem.numerics.quadrature.Integrand;
+import org.qresfem.numerics.quadrature.LogQuadrature;
+import org.qresfem.numerics.quadrature.Ordinate;
+
+/**
+ * The QRE-SFEM posterior at one tremble rate, integrated over log λ with a break at every turning
+ * point of every branch. The integrands are the density times 1, λ and λ², so that a long tail is
+ * followed for as long as it moves the sd.
+ */
+final class GridRow implements Ordinate {
+  /**
+   * Where ε, ε² and the fold indicator stand among the features; shares and their squares follow.
+   */
+  static final int TREMBLE = 0;
+
+  static final int FOLDED = 2;
+  static final int SHARES = 3;
+
+  private static final int PANEL_WIDTH = 2;
+  private static final double PRIOR_SDS = 7;
+
+  /** Below this λ·(max V − min V), play is uniform for any amount of data. */
+  private static final double UNIFORM = 1e-4;
+
+  private final Grid grid;
+  private final double tremble;
+  private final double logTremblePrior;
+  private final Slice[] slices;
+  private final Integral<Node> integral;
+  private double[] features = new double[0];
+
+  GridRow(Grid grid, double coordinate, double[] logFloors) {
+    this.grid = grid;
+    tremble = Grid.tremble(coordinate);
+    logTremblePrior = grid.logTremblePrior(coordinate);
+    slices = grid.surfaces().stream().map(surface -> surface.at(tremble)).toArray(Slice[]::new);
+    double[] jumps =
+        Arrays.stream(slices)
+            .flatMapToDouble(slice -> Arrays.stream(slice.logTurningPoints()))
+            .toArray();
+    integral =
+        LogQuadrature.integrate(new AlongPrecision(), edges(), jumps, grid.tolerance(), logFloors);
+  }
+
+  /** Covers the prior, the prior times λ², and all that the likelihood could prefer to them. */
+  private double[] edges() {
+    LogNormal prior = grid.model().problem().prior().lambda();
+    double low = prior.logMean() - PRIOR_SDS * prior.logSd();
+    double high = prior.logMean() + (PRIOR_SDS + 2 * prior.logSd()) * prior.logSd();
+    for (Slice slice : slices) {
+      low = Math.min(low, slice.logEnd() + Math.log(UNIFORM / Equilibria.SATURATION));
+      high = Math.max(high, slice.logEnd());
+    }
+    return IntStream.rangeClosed(
+            (int) Math.floor(low / PANEL_WIDTH), (int) Math.ceil(high / PANEL_WIDTH))
+        .mapToDouble(k -> k * PANEL_WIDTH)
+        .toArray();
+  }
+
+  Integral<Node> integral() {
+    return integral;
+  }
+
+  /** The branch of a reported treatment. */
+  Equilibria equilibria(int reported) {
+    return slices[grid.firstReported() + reported].equilibria();
+  }
+
+  @Override
+  public double[] logValues() {
+    return integral.logTotals();
+  }
+
+  @Override
+  public double[] features() {
+    if (features.length == 0) {
+      features = integral.means();
+    }
+    return features;
+  }
+
+  /** The posterior at one (λ, ε). */
+  final class Node implements Ordinate {
+    private final double logPrecision;
+    private final Value[] values = new Value[slices.length];
+    private final double[] logValues;
+
+    private Node(double logPrecision) {
+      this.logPrecision = logPrecision;
+      double log = logTremblePrior + grid.logPrecisionPrior(logPrecision);
+      for (int a = 0; a < values.length; a++) {
+        values[a] = slices[a].at(logPrecision);
+        log += a < grid.fitted() ? values[a].logLikelihood() : 0;
+      }
+      logValues = new double[] {log, log + logPrecision, log + 2 * logPrecision};
+    }
+
+    double[] shares(int reported) {
+      return values[grid.firstReported() + reported].shares();
+    }
+
+    @Override
+    public double[] logValues() {
+      return logValues;
+    }
+
+    @Override
+    public double[] features() {
+      int count = values[0].shares().length;
+      double[] all = new double[SHARES + 2 * count * (values.length - grid.firstReported())];
+      all[TREMBLE] = tremble;
+      all[TREMBLE + 1] = tremble * tremble;
+      int at = SHARES;
+      for (int a = 0; a < values.length; a++) {
+        if (slices[a].logTurningPoints().length > 0
+            && slices[a].equilibria().isFolded(Math.exp(logPrecision))) {
+          all[FOLDED] = 1;
+        }
+        for (int s = 0; a >= grid.firstReported() && s < count; s++) {
+          double share = values[a].shares()[s];
+          all[at++] = share;
+          all[at++] = share * share;
+        }
+      }
+      return all;
+    }
+  }
+
+  private final class AlongPrecision implements Integrand<Node> {
+    @Override
+    public List<Node> at(double[] logPrecisions) {
+      List<Node> nodes = new ArrayList<>(logPrecisions.length);
+      for (double logPrecision : logPrecisions) {
+        nodes.add(new Node(logPrecision));
+      }
+      return nodes;
+    }
+
+    /**
+     * Where a branch is steep, the shares can sweep past those that fit best between two nodes.
+     * With n subjects the log likelihood then gains about n/2 times their squared Hellinger
+     * distance, Σ(√a − √b)², and twice that is allowed for.
+     */
+    @Override
+    public double hiddenRise(Node left, Node right) {
+      double rise = 0;
+      for (int a = 0; a < grid.fitted(); a++) {
+        double[] from = left.values[a].shares();
+        double[] to = right.values[a].shares();
+        double overlap = 0;
+        for (int s = 0; s < from.length; s++) {
+          overlap += Math.sqrt(from[s] * to[s]);
+        }
+        rise += grid.surfaces().get(a).arm().scores().subjects() * 2 * (1 - overlap);
+      }
+      return rise;
+    }
+  }
+}

@@ -1,0 +1,85 @@
+package org.qresfem.engine.embedded;
+
+import java.lang.ref.SoftReference;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.qresfem.model.Arm;
+import org.qresfem.model.Equilibria;
+import org.qresfem.model.ShareLikelihood;
+import org.qresfem.model.Trembles;
+import org.qresfem.numerics.LogMath;
+
+/**
+ * One treatment's QRE-SFEM likelihood over (λ, ε), remembered wherever it was evaluated, so that
+ * the pooled, by-treatment and left-out fits pay for it once. Values depend on their arguments
+ * alone, so threads may race for them and the JVM may drop them when memory is short.
+ */
+final class Surface {
+  private final Arm arm;
+  private final Map<Double, SoftReference<Slice>> slices = new ConcurrentHashMap<>();
+
+  /** The equilibrium and the likelihood at one (λ, ε). */
+  record Value(double logLikelihood, double[] shares) {}
+
+  Surface(Arm arm) {
+    this.arm = arm;
+  }
+
+  Arm arm() {
+    return arm;
+  }
+
+  ShareLikelihood likelihood(double tremble) {
+    return new ShareLikelihood(arm, Trembles.common(tremble), new double[0]);
+  }
+
+  Slice at(double tremble) {
+    SoftReference<Slice> known = slices.get(tremble);
+    Slice slice = known == null ? null : known.get();
+    if (slice == null) {
+      slice = new Slice(Equilibria.of(arm, tremble), likelihood(tremble));
+      slices.put(tremble, new SoftReference<>(slice));
+    }
+    return slice;
+  }
+
+  /** The surface at one tremble rate. */
+  static final class Slice {
+    private final Equilibria equilibria;
+    private final ShareLikelihood likelihood;
+    private final double logEnd;
+    private final double[] logTurningPoints;
+    private final Map<Double, Value> values = new ConcurrentHashMap<>();
+
+    private Slice(Equilibria equilibria, ShareLikelihood likelihood) {
+      this.equilibria = equilibria;
+      this.likelihood = likelihood;
+      logEnd = Math.log(equilibria.end());
+      logTurningPoints = LogMath.log(equilibria.branch().turningPoints());
+    }
+
+    Equilibria equilibria() {
+      return equilibria;
+    }
+
+    double logEnd() {
+      return logEnd;
+    }
+
+    double[] logTurningPoints() {
+      return logTurningPoints;
+    }
+
+    Value at(double logPrecision) {
+      Double key = Math.min(logPrecision, logEnd);
+      Value value = values.get(key);
+      if (value == null) {
+        double[] logShares = equilibria.logShares(Math.exp(key));
+        double[] shares = LogMath.exp(logShares);
+        value = new Value(likelihood.at(shares, logShares), shares);
+        values.put(key, value);
+      }
+      return value;
+    }
+  }
+}

@@ -1,0 +1,142 @@
+package org.qresfem.numerics.quadrature;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import org.qresfem.numerics.LogMath;
+
+/**
+ * A finished integration, and the distribution that its density defines. For one thread at a time.
+ */
+public final class Integral<T extends Ordinate> {
+  /** Panels with less of the mass than this are left out of the means. */
+  private static final double LOG_NEGLIGIBLE = Math.log(1e-13);
+
+  private final List<Panel<T>> panels;
+  private final double[] logTotals;
+  private final double error;
+  private double[] cumulative = new double[0];
+
+  /**
+   * A place between two neighbouring ordinates.
+   *
+   * @param abscissa the place
+   * @param fraction how far it is from the left one to the right one
+   */
+  public record Place<T>(double abscissa, double fraction, T left, T right) {}
+
+  Integral(List<Panel<T>> panels, double narrowest) {
+    this.panels = panels;
+    logTotals = logTotals(panels);
+    double sum = 0;
+    for (Panel<T> panel : panels) {
+      double logError = panel.logErrors[0];
+      if (panel.to - panel.from > narrowest) {
+        logError = Math.max(logError, panel.logHidden[0]);
+      }
+      sum += Math.exp(logError - logTotals[0]);
+    }
+    error = sum;
+  }
+
+  static <T extends Ordinate> double[] logTotals(List<Panel<T>> panels) {
+    double[] totals = new double[panels.get(0).logIntegrals.length];
+    double[] parts = new double[panels.size()];
+    for (int c = 0; c < totals.length; c++) {
+      for (int p = 0; p < parts.length; p++) {
+        parts[p] = panels.get(p).logIntegrals[c];
+      }
+      totals[c] = LogMath.sum(parts);
+    }
+    return totals;
+  }
+
+  /** The log of each integral. Not to be changed. */
+  public double[] logTotals() {
+    return logTotals;
+  }
+
+  /** A cautious estimate of the relative error of the density's integral. */
+  public double error() {
+    return error;
+  }
+
+  /** The number of evaluations. */
+  public int size() {
+    return panels.size() * Panel.SEGMENTS + 1;
+  }
+
+  /** The mean of each feature. */
+  public double[] means() {
+    double[] sums = new double[0];
+    for (Panel<T> panel : panels) {
+      if (panel.logIntegrals[0] - logTotals[0] > LOG_NEGLIGIBLE) {
+        sums = sums.length == 0 ? new double[panel.ordinates.get(0).features().length] : sums;
+        panel.addFeatures(Panel.BOOLE, logTotals[0], sums);
+      }
+    }
+    return sums;
+  }
+
+  /** The mean of any function of the ordinates. */
+  public double mean(ToDoubleFunction<T> function) {
+    double sum = 0;
+    for (Panel<T> panel : panels) {
+      for (int i = 0; i <= Panel.SEGMENTS; i++) {
+        double mass =
+            Panel.BOOLE[i]
+                * (panel.to - panel.from)
+                * Math.exp(panel.logValue(i, 0) - logTotals[0]);
+        sum += mass > 0 ? mass * function.applyAsDouble(panel.ordinates.get(i)) : 0;
+      }
+    }
+    return sum;
+  }
+
+  /**
+   * The quantile at a probability in (0, 1), taking the log density as linear between ordinates.
+   */
+  public Place<T> quantile(double probability) {
+    if (cumulative.length == 0) {
+      cumulative = accumulate();
+    }
+    double target = probability * cumulative[cumulative.length - 1];
+    int found = Arrays.binarySearch(cumulative, target);
+    int segment = Math.min(found < 0 ? -found - 2 : found, cumulative.length - 2);
+    double mass = cumulative[segment + 1] - cumulative[segment];
+    double part = mass > 0 ? (target - cumulative[segment]) / mass : 0;
+    Panel<T> panel = panels.get(segment / Panel.SEGMENTS);
+    int i = segment % Panel.SEGMENTS;
+    double slope = slope(panel, i);
+    double fraction = slope == 0 ? part : Math.log1p(part * Math.expm1(slope)) / slope;
+    double abscissa = panel.from + (panel.to - panel.from) * (i + fraction) / Panel.SEGMENTS;
+    return new Place<>(abscissa, fraction, panel.ordinates.get(i), panel.ordinates.get(i + 1));
+  }
+
+  /** The mass below each ordinate. Within a panel the segments are scaled to Boole's total. */
+  private double[] accumulate() {
+    double[] sums = new double[panels.size() * Panel.SEGMENTS + 1];
+    double[] logs = new double[Panel.SEGMENTS];
+    int at = 0;
+    for (Panel<T> panel : panels) {
+      double mass = Math.exp(panel.logIntegrals[0] - logTotals[0]);
+      for (int i = 0; i < logs.length; i++) {
+        double drop = Math.abs(slope(panel, i));
+        logs[i] =
+            Math.max(panel.logValue(i, 0), panel.logValue(i + 1, 0))
+                + (drop == 0 ? 0 : Math.log(-Math.expm1(-drop) / drop));
+      }
+      for (double log : LogMath.normalize(logs)) {
+        sums[at + 1] = sums[at] + (mass > 0 ? mass * Math.exp(log) : 0);
+        at++;
+      }
+    }
+    return sums;
+  }
+
+  /** The rise of the log density over a segment, bounded so that its exponential is finite. */
+  private static double slope(Panel<?> panel, int segment) {
+    double slope = panel.logValue(segment + 1, 0) - panel.logValue(segment, 0);
+    return Double.isNaN(slope) ? 0 : Math.max(-700, Math.min(700, slope));
+  }
+}
