@@ -2,6 +2,8 @@ package org.qresfem.numerics.solve;
 
 import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
+import org.apache.commons.math3.exception.MathIllegalArgumentException;
+import org.apache.commons.math3.exception.TooManyEvaluationsException;
 
 /**
  * The Gauss–Jacobi and Gauss–Seidel methods, which solve equation i for unknown i in turn. In a
@@ -102,12 +104,7 @@ public final class Gauss implements Solver {
       if (!Double.isFinite(value)) {
         step /= 2;
       } else if (Math.signum(value) == -Math.signum(f)) {
-        return new BrentSolver(Math.ulp(1.0), Double.MIN_NORMAL, 0)
-            .solve(
-                MAX_BRENT_EVALUATIONS,
-                equation::applyAsDouble,
-                Math.min(near, far),
-                Math.max(near, far));
+        return bracketed(equation, Math.min(near, far), Math.max(near, far));
       } else if (value == 0 || bounds.rests(i, far, value)) {
         return far;
       } else {
@@ -116,5 +113,18 @@ public final class Gauss implements Solver {
       }
     }
     return Double.NaN;
+  }
+
+  /** The root between two points of opposite sign; NaN if the equation is undefined between. */
+  private static double bracketed(DoubleUnaryOperator equation, double low, double high) {
+    // The solver compares signs by multiplying, which would underflow for tiny values.
+    double unit =
+        Math.min(Math.abs(equation.applyAsDouble(low)), Math.abs(equation.applyAsDouble(high)));
+    try {
+      return new BrentSolver(Math.ulp(1.0), Double.MIN_NORMAL, 0)
+          .solve(MAX_BRENT_EVALUATIONS, x -> equation.applyAsDouble(x) / unit, low, high);
+    } catch (MathIllegalArgumentException | TooManyEvaluationsException e) {
+      return Double.NaN;
+    }
   }
 }
