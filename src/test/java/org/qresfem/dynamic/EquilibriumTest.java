@@ -96,7 +96,8 @@ class EquilibriumTest {
             SmallGame.once(
                 1,
                 List.of(share, share),
-                (state, player, a) -> a[0][0].times(a[0][1]).times(3).minus(a[0][0]).minus(a[0][1])));
+                (state, player, a) ->
+                    a[0][0].times(a[0][1]).times(3).minus(a[0][0]).minus(a[0][1])));
     assertThat(equilibrium.value(0, 0)).isCloseTo(1, within(1e-10));
   }
 

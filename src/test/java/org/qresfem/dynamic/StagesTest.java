@@ -42,11 +42,14 @@ class StagesTest {
       }
       for (int via = 0; via < size; via++) {
         for (int pair = 0; pair < size * size; pair++) {
-          reaches[pair / size][pair % size] |= reaches[pair / size][via] && reaches[via][pair % size];
+          reaches[pair / size][pair % size] |=
+              reaches[pair / size][via] && reaches[via][pair % size];
         }
       }
       List<int[]> stages = stages(size, state -> next[state]);
-      assertThat(stages.stream().flatMapToInt(Arrays::stream)).hasSize(size).doesNotHaveDuplicates();
+      assertThat(stages.stream().flatMapToInt(Arrays::stream))
+          .hasSize(size)
+          .doesNotHaveDuplicates();
       int[] place = new int[size];
       stages.forEach(stage -> Arrays.stream(stage).forEach(s -> place[s] = stages.indexOf(stage)));
       for (int pair = 0; pair < size * size; pair++) {

@@ -54,7 +54,9 @@ public record Parameter(String key, String meaning, double standard, boolean per
     List<JsonFile> items = given.items();
     if (items.size() != 2) {
       throw given.error(
-          "lists " + Text.count(items.size(), "value") + ". Give one number, or one for each of the two firms.");
+          "lists "
+              + Text.count(items.size(), "value")
+              + ". Give one number, or one for each of the two firms.");
     }
     return items.stream().mapToDouble(this::checked).toArray();
   }

@@ -18,7 +18,8 @@ import org.qresfem.support.JsonFile;
 public final class PatentRace implements Duopoly {
   private static final Parameter STAGES =
       shared("stages", "stages to the patent", 5, Range.whole(1, 400));
-  private static final Parameter PRIZE = shared("prize", "value of the patent", 100, Range.POSITIVE);
+  private static final Parameter PRIZE =
+      shared("prize", "value of the patent", 100, Range.POSITIVE);
   private static final Parameter DISCOUNT =
       shared("discount", "discount factor", 0.95, Range.DISCOUNT);
   private static final Parameter COST =
@@ -45,7 +46,8 @@ public final class PatentRace implements Duopoly {
   /** The game with its default parameters, overridden by those of the file if there is one. */
   public PatentRace(@Nullable JsonFile file) {
     parameters =
-        new Parameters(List.of(STAGES, PRIZE, DISCOUNT, COST, EXPONENT, STAY, MAX_INVESTMENT), file);
+        new Parameters(
+            List.of(STAGES, PRIZE, DISCOUNT, COST, EXPONENT, STAY, MAX_INVESTMENT), file);
     stages = (int) parameters.get(STAGES);
     prize = parameters.get(PRIZE);
     cost = parameters.byFirm(COST);

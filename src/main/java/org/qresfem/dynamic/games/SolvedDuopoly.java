@@ -42,7 +42,8 @@ public record SolvedDuopoly(Duopoly game, Equilibrium equilibrium) {
       for (int i = 0; i < game.positionsInPlay(); i++) {
         for (int j = 0; j < game.positionsInPlay(); j++) {
           largest = Math.max(largest, Math.abs(get(measure, 0, i, j)));
-          difference = Math.max(difference, Math.abs(get(measure, 0, i, j) - get(measure, 1, j, i)));
+          difference =
+              Math.max(difference, Math.abs(get(measure, 0, i, j) - get(measure, 1, j, i)));
         }
       }
       if (difference > VISIBLE_ASYMMETRY * largest + USUAL_RESIDUAL) {

@@ -108,7 +108,8 @@ class PatentRaceTest {
   @ValueSource(doubles = {1e-12, 1e9})
   void theUnitOfMoneyDoesNotChangeThePolicy(double unit) {
     Equilibrium usual = Equilibrium.of(race("{}"));
-    Equilibrium scaled = Equilibrium.of(race("{'prize': " + 100 * unit + ", 'cost': " + unit + "}"));
+    Equilibrium scaled =
+        Equilibrium.of(race("{'prize': " + 100 * unit + ", 'cost': " + unit + "}"));
     assertThat(scaled.action(0, 0, 0)).isCloseTo(usual.action(0, 0, 0), withinPercentage(1e-6));
     assertThat(scaled.value(0, 0) / unit).isCloseTo(usual.value(0, 0), withinPercentage(1e-6));
   }

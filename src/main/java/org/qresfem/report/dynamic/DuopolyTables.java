@@ -1,0 +1,141 @@
+package org.qresfem.report.dynamic;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.qresfem.dynamic.Equilibrium;
+import org.qresfem.dynamic.games.Duopoly;
+import org.qresfem.dynamic.games.Parameter;
+import org.qresfem.dynamic.games.Parameters;
+import org.qresfem.dynamic.games.SolvedDuopoly;
+import org.qresfem.report.table.Cell;
+import org.qresfem.report.table.Table;
+
+/** The tables of a solved dynamic game. */
+public final class DuopolyTables {
+  private static final int MOST_POSITIONS_SHOWN = 10;
+  private static final int POSITIONS_SELECTED = 7;
+  private static final int DIGITS = 6;
+
+  private DuopolyTables() {}
+
+  /** The tables for reading: the parameters, values and policies at a few positions, the checks. */
+  public static List<Table> of(SolvedDuopoly solved) {
+    List<Table> tables = new ArrayList<>(List.of(parameters(solved.game().parameters())));
+    for (int firm = 0; firm < firmsShown(solved); firm++) {
+      for (int measure = 0; measure < solved.measures().size(); measure++) {
+        tables.add(grid(solved, measure, firm));
+      }
+    }
+    tables.add(checks(solved));
+    return tables;
+  }
+
+  /** One row for each state in play, with both firms' values and policies. */
+  static Table everyState(SolvedDuopoly solved) {
+    Duopoly game = solved.game();
+    List<String> measures = solved.measures();
+    List<String> header =
+        new ArrayList<>(List.of(game.positionName() + "_1", game.positionName() + "_2"));
+    measures.forEach(measure -> header.addAll(List.of(measure + "_1", measure + "_2")));
+    List<List<Cell>> rows = new ArrayList<>();
+    for (int i = 0; i < game.positionsInPlay(); i++) {
+      for (int j = 0; j < game.positionsInPlay(); j++) {
+        List<Cell> row = new ArrayList<>();
+        row.add(Cell.count(i + game.firstLabel()));
+        row.add(Cell.count(j + game.firstLabel()));
+        for (int measure = 0; measure < measures.size(); measure++) {
+          // These are only ever written in full, and rounding them for display is slow.
+          row.add(new Cell.Value(solved.get(measure, 0, i, j), ""));
+          row.add(new Cell.Value(solved.get(measure, 1, i, j), ""));
+        }
+        rows.add(row);
+      }
+    }
+    return new Table("equilibrium", "Values and policies", header, rows, List.of());
+  }
+
+  /** Firm 2 is left out where it mirrors firm 1. */
+  static int firmsShown(SolvedDuopoly solved) {
+    return solved.symmetric() ? 1 : 2;
+  }
+
+  /** At most so many positions in play, evenly spread from the first to the last. */
+  static int[] spread(Duopoly game, int most) {
+    int last = game.positionsInPlay() - 1;
+    return IntStream.range(0, most)
+        .map(k -> (int) Math.round((double) k * last / (most - 1)))
+        .distinct()
+        .toArray();
+  }
+
+  static String heading(SolvedDuopoly solved, int measure, int firm) {
+    return "Firm " + (firm + 1) + "'s " + solved.measures().get(measure);
+  }
+
+  private static Table parameters(Parameters parameters) {
+    List<List<Cell>> rows = new ArrayList<>();
+    for (Parameter parameter : parameters.all()) {
+      rows.add(
+          List.of(
+              Cell.text(parameter.key()),
+              Cell.significant(parameters.get(parameter, 0), 15),
+              Cell.significant(parameters.get(parameter, 1), 15),
+              Cell.text(parameter.meaning())));
+    }
+    List<String> header = List.of("Parameter", "Firm 1", "Firm 2", "Meaning");
+    return new Table("parameters", "Parameters", header, rows, List.of());
+  }
+
+  private static Table grid(SolvedDuopoly solved, int measure, int firm) {
+    Duopoly game = solved.game();
+    boolean all = game.positionsInPlay() <= MOST_POSITIONS_SHOWN;
+    int[] shown = spread(game, all ? MOST_POSITIONS_SHOWN : POSITIONS_SELECTED);
+    List<String> header = new ArrayList<>(List.of("Own " + game.positionName()));
+    List<List<Cell>> rows = new ArrayList<>();
+    double largest = 0;
+    for (int own : shown) {
+      for (int rival : shown) {
+        largest = Math.max(largest, Math.abs(solved.ofFirm(measure, firm, own, rival)));
+      }
+    }
+    int decimals = largest == 0 ? 0 : DIGITS - 1 - (int) Math.floor(Math.log10(largest));
+    for (int own : shown) {
+      header.add("Rival " + (own + game.firstLabel()));
+      List<Cell> row = new ArrayList<>(List.of(Cell.count(own + game.firstLabel())));
+      for (int rival : shown) {
+        double number = solved.ofFirm(measure, firm, own, rival);
+        row.add(
+            decimals >= 0 && decimals <= 9
+                ? Cell.number(number, decimals)
+                : Cell.significant(number, DIGITS));
+      }
+      rows.add(row);
+    }
+    String id = solved.measures().get(measure) + "-firm-" + (firm + 1);
+    return new Table(id, heading(solved, measure, firm), header, rows, List.of());
+  }
+
+  private static Table checks(SolvedDuopoly solved) {
+    Equilibrium equilibrium = solved.equilibrium();
+    List<String> notes = new ArrayList<>();
+    if (solved.symmetric()) {
+      notes.add("The equilibrium is symmetric: firm 2's tables are the same as firm 1's.");
+    }
+    if (solved.game().positionsInPlay() > MOST_POSITIONS_SHOWN) {
+      String name = solved.game().positionName();
+      notes.add("The tables show selected " + name + "s; --json and --out give every one.");
+    }
+    return new Table(
+        "checks",
+        "Markov perfect equilibrium",
+        List.of("Unknowns", "Iterations", "Residual", "Largest gain from a deviation"),
+        List.of(
+            List.of(
+                Cell.count(equilibrium.unknowns()),
+                Cell.count(equilibrium.iterations()),
+                Cell.significant(equilibrium.residual(), 2),
+                Cell.significant(equilibrium.deviationGain(), 2))),
+        notes);
+  }
+}
