@@ -10,8 +10,15 @@ import java.util.List;
  * @param from its lower end, or NaN to fit the marks
  * @param to its upper end, or NaN
  * @param categories the names of the positions 0, 1, …, or none for a numeric axis
+ * @param hasTicks whether positions are labelled
  */
-public record Axis(String label, boolean isLog, double from, double to, List<String> categories) {
+public record Axis(
+    String label,
+    boolean isLog,
+    double from,
+    double to,
+    List<String> categories,
+    boolean hasTicks) {
   /** Copies the list. */
   public Axis {
     categories = List.copyOf(categories);
@@ -19,12 +26,12 @@ public record Axis(String label, boolean isLog, double from, double to, List<Str
 
   /** A linear axis that fits the marks. */
   public static Axis linear(String label) {
-    return new Axis(label, false, Double.NaN, Double.NaN, List.of());
+    return new Axis(label, false, Double.NaN, Double.NaN, List.of(), true);
   }
 
   /** A logarithmic axis that fits the marks. */
   public static Axis log(String label) {
-    return new Axis(label, true, Double.NaN, Double.NaN, List.of());
+    return new Axis(label, true, Double.NaN, Double.NaN, List.of(), true);
   }
 
   /** An axis from 0 to 1. */
@@ -34,11 +41,16 @@ public record Axis(String label, boolean isLog, double from, double to, List<Str
 
   /** Named positions 0, 1, …, from left to right or from top to bottom. */
   public static Axis categories(String label, List<String> names) {
-    return new Axis(label, false, Double.NaN, Double.NaN, names);
+    return new Axis(label, false, Double.NaN, Double.NaN, names, true);
   }
 
   /** The same axis with these ends; NaN leaves an end to fit the marks. */
   public Axis range(double lowerEnd, double upperEnd) {
-    return new Axis(label, isLog, lowerEnd, upperEnd, categories);
+    return new Axis(label, isLog, lowerEnd, upperEnd, categories, hasTicks);
+  }
+
+  /** The same axis with no positions labelled; they are still named on hover. */
+  public Axis withoutTicks() {
+    return new Axis(label, isLog, from, to, categories, false);
   }
 }

@@ -7,8 +7,13 @@ public sealed interface Mark {
   /** Its look and its entry in the legend. */
   Series series();
 
-  /** A line through points in their order, which may turn back. NaN breaks it. */
-  record Line(Series series, double[] x, double[] y) implements Mark {}
+  /** A line through points in their order, which may turn back, and its name on hover. */
+  record Line(Series series, double[] x, double[] y, String name) implements Mark {
+    /** A line that has the name of its series. NaN breaks it. */
+    public Line(Series series, double[] x, double[] y) {
+      this(series, x, y, series.name());
+    }
+  }
 
   /** Symbols, with their intervals. */
   record Points(Series series, List<Point> points) implements Mark {}

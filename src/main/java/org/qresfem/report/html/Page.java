@@ -21,6 +21,7 @@ public final class Page {
   private final List<Picture> pictures = new ArrayList<>();
   private final List<Table> tables = new ArrayList<>();
   private List<String> drawn = List.of();
+  private String pendingHeading = "";
 
   /** An empty page. */
   public Page(String title) {
@@ -69,13 +70,19 @@ public final class Page {
   }
 
   private void add(String html) {
+    if (!pendingHeading.isEmpty()) {
+      headings.add(pendingHeading);
+      String heading =
+          "<h2 id=\"section-" + headings.size() + "\">" + markup(pendingHeading) + "</h2>\n";
+      parts.add(() -> heading);
+      pendingHeading = "";
+    }
     parts.add(() -> html);
   }
 
-  /** Begins a section. */
+  /** Begins a section, which is left out if nothing is added to it. */
   public void heading(String text) {
-    headings.add(text);
-    add("<h2 id=\"section-" + headings.size() + "\">" + markup(text) + "</h2>\n");
+    pendingHeading = text;
   }
 
   /** Adds links to all sections. */
@@ -127,16 +134,25 @@ public final class Page {
     add("<p class=\"note\">" + markup(picture.caption()) + "</p>\n</figure>\n");
   }
 
-  /** Adds a table. */
+  /** Adds a table, unless it has no rows. */
   public void table(Table table) {
+    if (!table.rows().isEmpty()) {
+      attach(table);
+      add(HtmlFormat.of(table));
+    }
+  }
+
+  /** Saves a table with the page's files, without showing it. */
+  public void attach(Table table) {
     tables.add(table);
-    add(HtmlFormat.of(table));
   }
 
   /** Adds a table that stays shut, and out of print, until the reader opens it. */
   public void details(Table table) {
-    add("<details>\n<summary>Table: " + markup(table.title()) + "</summary>\n");
-    table(table);
-    add("</details>\n");
+    if (!table.rows().isEmpty()) {
+      add("<details>\n<summary>Table: " + markup(table.title()) + "</summary>\n");
+      table(table);
+      add("</details>\n");
+    }
   }
 }

@@ -65,7 +65,7 @@ final class Layers {
       band(band);
     } else if (mark instanceof Mark.Rule rule) {
       rule(rule);
-    } else if (mark instanceof Mark.Span span) {
+    } else if (mark instanceof Mark.Span span && !Double.isNaN(span.from() + span.to())) {
       IntervalMarker marker = new IntervalMarker(x.clamped(span.from()), x.clamped(span.to()));
       marker.setPaint(Palette.translucent(span.series(), BAND_OPACITY));
       marker.setOutlinePaint(null);
@@ -103,7 +103,8 @@ final class Layers {
     add(
         data,
         renderer,
-        (d, s, i) -> hovers[i] ? hover(line.series(), Point.at(line.x()[i], line.y()[i])) : null);
+        (d, s, i) ->
+            hovers[i] ? hover(Series.grey(line.name()), Point.at(line.x()[i], line.y()[i])) : null);
   }
 
   /** Picks points far enough apart to be pointed at, so that a fine line stays a small file. */

@@ -78,7 +78,7 @@ final class PanelPlot {
 
   /** The room that the horizontal axis needs. */
   double bottom(double width) {
-    double labels = isTurned(width) ? widest(ticksAcross(width)) : LINE;
+    double labels = isTurned(width) ? widest(ticksAcross(width)) : panel.x().hasTicks() ? LINE : 0;
     return labels + 7 + (panel.x().label().isEmpty() ? 0 : LABEL);
   }
 
@@ -100,6 +100,7 @@ final class PanelPlot {
 
   private boolean isTurned(double width) {
     return x.hasCategories()
+        && panel.x().hasTicks()
         && widest(ticksAcross(width)) + 4 > width / panel.x().categories().size();
   }
 
@@ -114,6 +115,7 @@ final class PanelPlot {
             x,
             ticksAcross(area.getWidth()),
             Typeface.LABEL.fit(panel.x().label(), area.getWidth() + 14));
+    across.setTickLabelsVisible(panel.x().hasTicks());
     across.setVerticalTickLabels(isTurned(area.getWidth()));
     TickedAxis up =
         new TickedAxis(

@@ -68,6 +68,9 @@ record Scale(Axis axis, Range range) {
   /** At most about so many ticks. */
   List<Tick> ticks(double most) {
     List<Tick> ticks = new ArrayList<>();
+    if (!axis.hasTicks()) {
+      return ticks;
+    }
     if (hasCategories()) {
       int step = (int) Math.ceil(axis.categories().size() / Math.max(1, most));
       for (int i = 0; i < axis.categories().size(); i += step) {

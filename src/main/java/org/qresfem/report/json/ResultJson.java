@@ -1,0 +1,75 @@
+package org.qresfem.report.json;
+
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.qresfem.BadInputException;
+import org.qresfem.result.Result;
+import org.qresfem.support.JsonFile;
+import org.qresfem.support.Resources;
+
+/** The saved form of a result, which {@code docs/result.schema.json} describes. */
+public final class ResultJson {
+  /** The format that is written. It rises only when an old reader would misread a new file. */
+  public static final int FORMAT = 1;
+
+  /** Keys that a script may count on: they are null where others would be left out. */
+  private static final Set<String> ALWAYS = Set.of("treatment", "g", "l", "delta", "cooperation");
+
+  private ResultJson() {}
+
+  /** The document. */
+  public static String write(Result result) {
+    Map<String, @Nullable Object> document = Json.object("format", FORMAT);
+    Components.of(Result.class).forEach(part -> document.put(part.key(), part.of(result)));
+    return Json.write(document, ALWAYS);
+  }
+
+  /** The result in a file. */
+  public static Result read(Path file) {
+    JsonFile json = JsonFile.read(file);
+    if (json.node().hasNonNull("format")) {
+      checkFormat(json.get("format"));
+    }
+    for (String key : new String[] {"format", "fits", "design"}) {
+      if (!json.node().hasNonNull(key)) {
+        throw new BadInputException(
+            file
+                + " is not a saved result: it has no \""
+                + key
+                + "\". Name the result.json that study, fit, compare or leave-out saved with --out.");
+      }
+    }
+    Result result = RecordReader.read(json, Result.class);
+    for (JsonFile fit : json.get("fits").items()) {
+      if (fit.get("treatments").items().isEmpty()) {
+        throw fit.error("lists no treatment. Use the file as qresfem saved it.");
+      }
+    }
+    for (int i = 0; i < result.comparisons().size(); i++) {
+      if (result.comparisons().get(i).models().size() != 2) {
+        throw json.get("comparisons").items().get(i).error("must name two models.");
+      }
+    }
+    return result;
+  }
+
+  private static void checkFormat(JsonFile format) {
+    int found = format.integer();
+    if (found > FORMAT) {
+      throw new BadInputException(
+          format.where()
+              + ": this result has format "
+              + found
+              + ", and qresfem "
+              + Resources.version()
+              + " reads only format "
+              + FORMAT
+              + ". Open it with a later qresfem.");
+    }
+    if (found < 1) {
+      throw format.error("must be " + FORMAT + ", not " + found + ".");
+    }
+  }
+}

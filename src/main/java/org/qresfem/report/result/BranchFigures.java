@@ -1,0 +1,186 @@
+package org.qresfem.report.result;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.qresfem.BadInputException;
+import org.qresfem.ComputationException;
+import org.qresfem.game.PrincipalBranch;
+import org.qresfem.report.figure.Axis;
+import org.qresfem.report.figure.Figure;
+import org.qresfem.report.figure.Mark;
+import org.qresfem.report.figure.Panel;
+import org.qresfem.report.figure.Series;
+import org.qresfem.result.Fit;
+import org.qresfem.result.Result;
+import org.qresfem.result.Summary;
+import org.qresfem.result.TreatmentFit;
+import org.qresfem.strategy.Dilemma;
+import org.qresfem.strategy.PayoffMatrix;
+import org.qresfem.strategy.StagePayoffs;
+import org.qresfem.strategy.Strategy;
+import org.qresfem.support.Text;
+
+/** Each treatment's principal branch, at the fitted tremble rate and at another. */
+final class BranchFigures {
+  private static final int STEPS = 48;
+  private static final double FARTHEST = 1e5;
+
+  private final List<Strategy> strategies;
+  private final StagePayoffs stagePayoffs;
+  private final double from;
+  private final double to;
+  private final List<String> failures = new ArrayList<>();
+
+  /** A treatment's two branches, each in order along the curve. */
+  private record Traced(
+      String name,
+      Summary lambda,
+      List<PrincipalBranch.Point> fitted,
+      List<PrincipalBranch.Point> other) {}
+
+  private BranchFigures(Result result, Group group, List<Summary> lambdas) {
+    strategies =
+        group.strategies().stream()
+            .flatMap(
+                name ->
+                    result.design().strategies().stream()
+                        .filter(s -> s.name().equals(name))
+                        .limit(1))
+            .toList();
+    stagePayoffs = result.design().stagePayoffs();
+    double[] marked =
+        lambdas.stream()
+            .flatMapToDouble(s -> Arrays.stream(new double[] {s.lower(), s.value(), s.upper()}))
+            .filter(value -> value > 0 && value < Double.POSITIVE_INFINITY)
+            .toArray();
+    from = Math.max(1 / FARTHEST, Arrays.stream(marked).map(v -> v / 2).reduce(0.1, Math::min));
+    to = Math.min(FARTHEST, Arrays.stream(marked).map(v -> v * 2).reduce(100, Math::max));
+  }
+
+  /** The figures of a QRE model; none for any other. */
+  static List<Figure> of(Result result, Group group) {
+    List<Summary> lambdas = parameter(group, "lambda");
+    List<Summary> trembles = parameter(group, "epsilon");
+    int fits = group.fits().size();
+    if (!group.model().startsWith("qre-sfem") || lambdas.size() < fits || trembles.size() < fits) {
+      return List.of();
+    }
+    BranchFigures figures = new BranchFigures(result, group, lambdas);
+    return figures.strategies.isEmpty() ? List.of() : figures.draw(group, lambdas, trembles);
+  }
+
+  private static List<Summary> parameter(Group group, String name) {
+    return group.fits().stream()
+        .flatMap(fit -> Stream.ofNullable(fit.parameters().get(name)))
+        .toList();
+  }
+
+  private List<Figure> draw(Group group, List<Summary> lambdas, List<Summary> trembles) {
+    double typical = trembles.stream().mapToDouble(Summary::value).average().orElseThrow();
+    double other = typical > 0.03 ? 0.01 : 0.1;
+    List<Traced> traced = new ArrayList<>();
+    for (int f = 0; f < lambdas.size(); f++) {
+      Fit fit = group.fits().get(f);
+      for (TreatmentFit t : fit.treatments()) {
+        traced.add(
+            new Traced(
+                t.name(), lambdas.get(f), trace(t, trembles.get(f).value()), trace(t, other)));
+      }
+    }
+    double[] peaks = new double[strategies.size()];
+    Arrays.setAll(
+        peaks,
+        s ->
+            traced.stream()
+                .mapToDouble(t -> Arrays.stream(shares(t.fitted(), s)).max().orElse(0))
+                .sum());
+    List<Series> colours = Grids.colours(strategies.stream().map(Strategy::name).toList(), peaks);
+    String fitted =
+        lambdas.size() == 1 ? "ε = " + Text.significant(typical, 3) + " (fitted)" : "Fitted ε";
+    String marked = group.isBayesian() ? "Posterior of λ" : "Estimate of λ";
+    List<Panel> panels =
+        traced.stream()
+            .map(t -> panel(t, colours, fitted, "ε = " + Text.brief(other), marked))
+            .toList();
+    int columns = Grids.columns(panels.size());
+    return Grids.pages(
+        "branches-" + group.id(),
+        "Equilibrium shares against the precision λ: " + group.label(),
+        "The principal branch of logit equilibria, from uniform play at λ = 0. The grey strip is"
+            + " the 95% interval of λ, and the line in it the estimate. Where a branch folds back,"
+            + " the model takes its first point with a given λ."
+            + String.join("", failures),
+        panels,
+        columns,
+        columns == 4 ? 150 : 190);
+  }
+
+  private Panel panel(
+      Traced traced, List<Series> colours, String fitted, String other, String marked) {
+    List<Mark> marks = new ArrayList<>();
+    int[] greyFirst =
+        IntStream.range(0, colours.size())
+            .boxed()
+            .sorted((a, b) -> colours.get(a).index() - colours.get(b).index())
+            .mapToInt(s -> s)
+            .toArray();
+    for (int s : greyFirst) {
+      Series series = colours.get(s);
+      String name = strategies.get(s).name();
+      if (series.index() >= 0) {
+        marks.add(
+            line(Series.of("", series.index()).dashed(), traced.other(), s, name + " at " + other));
+      }
+      marks.add(line(series, traced.fitted(), s, name));
+    }
+    marks.add(line(Series.grey(fitted), List.of(), 0, ""));
+    marks.add(line(Series.grey(other).dashed(), List.of(), 0, ""));
+    Summary lambda = traced.lambda();
+    marks.add(new Mark.Span(Series.grey(marked), lambda.lower(), lambda.upper()));
+    marks.add(new Mark.Rule(Series.grey(""), true, lambda.value()));
+    return new Panel(
+        traced.name(), Axis.log("λ (log scale)").range(from, to), Axis.unit("Share"), marks);
+  }
+
+  private static Mark line(Series series, List<PrincipalBranch.Point> points, int s, String hover) {
+    double[] precisions = points.stream().mapToDouble(PrincipalBranch.Point::precision).toArray();
+    return new Mark.Line(series, precisions, shares(points, s), hover);
+  }
+
+  private static double[] shares(List<PrincipalBranch.Point> points, int strategy) {
+    return points.stream().mapToDouble(point -> Math.exp(point.logShares()[strategy])).toArray();
+  }
+
+  private List<PrincipalBranch.Point> trace(TreatmentFit t, double tremble) {
+    try {
+      Dilemma dilemma = new Dilemma(t.g(), t.l(), t.delta());
+      return smooth(
+          PrincipalBranch.trace(PayoffMatrix.of(strategies, dilemma, tremble, stagePayoffs), to));
+    } catch (ComputationException | BadInputException e) {
+      failures.add(" A branch of " + t.name() + " is not drawn: " + e.getMessage());
+      return List.of();
+    }
+  }
+
+  /** The tracer's own steps, which follow folds, with more wherever λ reaches new ground. */
+  private List<PrincipalBranch.Point> smooth(PrincipalBranch branch) {
+    List<PrincipalBranch.Point> points = new ArrayList<>();
+    int step = 0;
+    for (PrincipalBranch.Point node : branch.points()) {
+      for (; step < STEPS && precision(step) < node.precision(); step++) {
+        points.add(new PrincipalBranch.Point(precision(step), branch.logShares(precision(step))));
+      }
+      if (node.precision() >= from) {
+        points.add(node);
+      }
+    }
+    return points;
+  }
+
+  private double precision(int step) {
+    return from * Math.pow(to / from, (double) step / STEPS);
+  }
+}

@@ -1,0 +1,239 @@
+package org.qresfem.report.result;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.qresfem.result.Comparison;
+import org.qresfem.result.Fit;
+import org.qresfem.result.HeldOut;
+import org.qresfem.result.PredictiveCheck;
+import org.qresfem.result.Result;
+import org.qresfem.result.Scope;
+import org.qresfem.result.Summary;
+import org.qresfem.result.TreatmentData;
+import org.qresfem.result.TreatmentFit;
+import org.qresfem.support.Text;
+
+/** A result in a few plain sentences. */
+final class Findings {
+  /** The log Bayes factors from which Kass and Raftery (1995) call evidence positive and strong. */
+  private static final double POSITIVE = 1;
+
+  private static final double STRONG = 3;
+  private static final int MOST_NAMED = 4;
+
+  private Findings() {}
+
+  static String data(Result result) {
+    List<TreatmentData> all = result.design().treatments();
+    return Text.count(all.stream().mapToLong(TreatmentData::choices).sum(), "choice")
+        + " by "
+        + Text.count(all.stream().mapToLong(TreatmentData::subjects).sum(), "subject")
+        + " in "
+        + Text.count(all.size(), "treatment");
+  }
+
+  static List<String> of(Result result, List<Group> groups) {
+    List<String> sentences = new ArrayList<>();
+    List<Group> leading = Group.leading(groups);
+    Group.reference(groups)
+        .or(() -> groups.stream().findFirst())
+        .ifPresent(group -> sentences.add(largestShares(group)));
+    for (Group group : leading) {
+      if (!group.hasFreeShares() && group.scope() != Scope.LEFT_OUT) {
+        sentences.add(parameters(group));
+      }
+    }
+    ComparisonTables.pairs(result).forEach(pair -> sentences.add(comparison(pair)));
+    result.heldOut().stream()
+        .filter(score -> !Double.isNaN(score.totalVariation()))
+        .map(HeldOut::model)
+        .distinct()
+        .forEach(model -> sentences.add(heldOut(result, model)));
+    List<Group> checked = CheckTables.checked(leading);
+    if (!checked.isEmpty()) {
+      sentences.add(checks(checked));
+    }
+    return sentences;
+  }
+
+  private static String largestShares(Group group) {
+    Map<String, List<String>> leads = new LinkedHashMap<>();
+    for (TreatmentFit treatment : group.treatments()) {
+      double most =
+          treatment.shares().values().stream().mapToDouble(Summary::value).max().orElse(0);
+      List<String> tied =
+          treatment.shares().entrySet().stream()
+              .filter(share -> percent(share.getValue().value()).equals(percent(most)))
+              .map(Map.Entry::getKey)
+              .toList();
+      leads
+          .computeIfAbsent(String.join(" or ", tied), name -> new ArrayList<>())
+          .add(treatment.name() + " (" + percent(most) + ")");
+    }
+    List<String> parts = new ArrayList<>();
+    leads.forEach(
+        (strategy, where) ->
+            parts.add(
+                strategy
+                    + " in "
+                    + (where.size() > MOST_NAMED
+                        ? where.size() + " treatments"
+                        : Names.list(where))));
+    return "The strategy with the largest estimated share ("
+        + group.label()
+        + ") is "
+        + String.join("; ", parts)
+        + ".";
+  }
+
+  private static String parameters(Group group) {
+    List<String> parts = new ArrayList<>();
+    List<Fit> fits = group.fits();
+    for (String name : fits.get(0).parameters().keySet()) {
+      List<Summary> all =
+          fits.stream()
+              .flatMap(fit -> fit.parameters().entrySet().stream())
+              .filter(entry -> entry.getKey().equals(name))
+              .map(Map.Entry::getValue)
+              .sorted(Comparator.comparingDouble(Summary::value))
+              .toList();
+      parts.add(
+          "the "
+              + Names.parameter(name)
+              + (all.size() == 1
+                  ? estimate(all.get(0))
+                  : " between "
+                      + brief(all.get(0).value())
+                      + " and "
+                      + brief(all.get(all.size() - 1).value())));
+    }
+    String lead =
+        fits.size() > 1
+            ? "Treatment by treatment, "
+            : group.treatments().size() > 1 ? "With the treatments pooled, " : "";
+    return lead + Names.model(group.model()) + " puts " + Names.list(parts) + ".";
+  }
+
+  private static String estimate(Summary summary) {
+    if (Double.isNaN(summary.value())) {
+      return " at no definite value";
+    }
+    return " at "
+        + brief(summary.value())
+        + (Double.isNaN(summary.lower() + summary.upper())
+            ? ""
+            : " (95% interval " + brief(summary.lower()) + " to " + brief(summary.upper()) + ")");
+  }
+
+  private static String comparison(List<Comparison> pair) {
+    List<String> sentences = new ArrayList<>();
+    List<Comparison> separate = pair.stream().filter(c -> c.treatment() != null).toList();
+    Comparison last = pair.get(pair.size() - 1);
+    if (last.treatment() == null || separate.size() == 1) {
+      sentences.add(verdict(last));
+    }
+    if (separate.size() > 1) {
+      String first = Names.model(last.models().get(0));
+      sentences.add(
+          "Treatment by treatment, "
+              + first
+              + " is more probable than "
+              + Names.model(last.models().get(1))
+              + " in "
+              + separate.stream().filter(c -> c.logBayesFactor() > 0).count()
+              + " of "
+              + separate.size()
+              + ".");
+    }
+    return String.join(" ", sentences);
+  }
+
+  private static String verdict(Comparison comparison) {
+    double size = Math.abs(comparison.logBayesFactor());
+    int winner = comparison.logBayesFactor() >= 0 ? 0 : 1;
+    String better = Names.model(comparison.models().get(winner));
+    String worse = Names.model(comparison.models().get(1 - winner));
+    String verdict =
+        size >= POSITIVE && size > 2 * comparison.error()
+            ? (size >= STRONG ? "strongly favour " : "favour ") + better + " over " + worse
+            : "do not clearly separate " + better + " from " + worse;
+    return (comparison.treatment() == null ? "As a whole, the data " : "The data ")
+        + verdict
+        + ": the log Bayes factor is "
+        + Text.fixed(size, 2)
+        + " (numerical error "
+        + Text.significant(comparison.error(), 1)
+        + "), which at equal prior odds leaves "
+        + worse
+        + " a probability of "
+        + Cells.probabilityText(-size)
+        + ".";
+  }
+
+  private static String heldOut(Result result, String model) {
+    List<HeldOut> scores =
+        result.heldOut().stream()
+            .filter(score -> score.model().equals(model) && !Double.isNaN(score.totalVariation()))
+            .sorted(Comparator.comparingDouble(HeldOut::totalVariation))
+            .toList();
+    HeldOut best = scores.get(0);
+    HeldOut worst = scores.get(scores.size() - 1);
+    return "Predicting each treatment from the others, "
+        + Names.model(model)
+        + " puts on average "
+        + percent(scores.stream().mapToDouble(HeldOut::totalVariation).average().orElseThrow())
+        + " of the population on another strategy than SFEM does, from "
+        + (percent(best.totalVariation()) + " in " + best.treatment())
+        + (" to " + percent(worst.totalVariation()) + " in " + worst.treatment() + ".");
+  }
+
+  private static String checks(List<Group> groups) {
+    List<String> parts = new ArrayList<>();
+    for (Group group : groups) {
+      List<PredictiveCheck> all =
+          group.treatments().stream()
+              .flatMap(t -> t.checks().stream())
+              .filter(check -> check.choices() > 0)
+              .toList();
+      parts.add(
+          all.stream().filter(CheckTables::misses).count()
+              + " of "
+              + all.size()
+              + " for "
+              + Names.model(group.model()));
+    }
+    return "Observed cooperation rates that lie outside the model's 95% predictive interval: "
+        + Names.list(parts)
+        + ".";
+  }
+
+  /** The result's warnings and those of its fits, each once. */
+  static List<String> warnings(Result result, List<Group> groups) {
+    List<String> warnings = new ArrayList<>(result.warnings());
+    List<Fit> fits = new ArrayList<>();
+    groups.forEach(group -> fits.addAll(group.fits()));
+    result.fits().stream().filter(fit -> Group.repeats(result, fit)).forEach(fits::add);
+    List<String> said = new ArrayList<>(warnings);
+    for (Fit fit : fits) {
+      for (String warning : fit.warnings()) {
+        boolean repeated = Group.repeats(result, fit) && said.stream().anyMatch(warning::endsWith);
+        if (!repeated && !result.warnings().contains(warning)) {
+          warnings.add(Names.model(fit.model()) + ", " + Group.data(fit) + ": " + warning);
+          said.add(warning);
+        }
+      }
+    }
+    return warnings.stream().distinct().toList();
+  }
+
+  private static String percent(double share) {
+    return Text.fixed(100 * share, 0) + "%";
+  }
+
+  private static String brief(double value) {
+    return Text.significant(value, 3);
+  }
+}

@@ -1,0 +1,77 @@
+package org.qresfem.report.result;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.qresfem.report.figure.Figure;
+import org.qresfem.report.figure.Panel;
+import org.qresfem.report.figure.Series;
+
+/** What keeps figures legible when there are many treatments, strategies or models. */
+final class Grids {
+  /** The height of the tallest figure that prints on one page at full width. */
+  static final int TALLEST = 1120;
+
+  private static final int AROUND_PANEL = 64;
+  private static final int COLOURS = 7;
+
+  private Grids() {}
+
+  /** The panels in a row, for this many treatments. */
+  static int columns(int panels) {
+    return panels <= 3 ? Math.max(2, panels) : panels == 4 ? 2 : panels <= 9 ? 3 : 4;
+  }
+
+  /** The panels as one figure, or as several that each fit a page. */
+  static List<Figure> pages(
+      String id, String title, String caption, List<Panel> panels, int columns, int height) {
+    int rows = (panels.size() + columns - 1) / columns;
+    int most = Math.max(1, TALLEST / (height + AROUND_PANEL));
+    int pages = (rows + most - 1) / most;
+    List<Figure> figures = new ArrayList<>();
+    for (int page = 0; page < pages; page++) {
+      int size = columns * ((rows + pages - 1) / pages);
+      List<Panel> part = panels.subList(page * size, Math.min(panels.size(), (page + 1) * size));
+      figures.add(
+          new Figure(
+              id(id, page, pages), title(title, page, pages), caption, part, columns, height));
+    }
+    return figures;
+  }
+
+  static String id(String id, int page, int pages) {
+    return pages == 1 ? id : id + "-" + (page + 1);
+  }
+
+  static String title(String title, int page, int pages) {
+    return pages == 1 ? title : title + " (" + (page + 1) + " of " + pages + ")";
+  }
+
+  /** How far one of several series is moved from its category's line, so that all can be seen. */
+  static double dodge(int index, int count) {
+    return (index - (count - 1) / 2.0) * Math.min(0.27, 0.8 / count);
+  }
+
+  /** The height that gives each of several series room in each category. */
+  static int height(int categories, int series) {
+    return Math.max(90, categories * Math.max(14, (categories > 12 ? 6 : 9) * series));
+  }
+
+  /** A colour for each of the weightiest strategies, and grey for the rest. */
+  static List<Series> colours(List<String> names, double[] weights) {
+    List<Integer> coloured =
+        IntStream.range(0, names.size())
+            .boxed()
+            .sorted((a, b) -> Double.compare(weights[b], weights[a]))
+            .limit(COLOURS)
+            .sorted()
+            .toList();
+    return IntStream.range(0, names.size())
+        .mapToObj(
+            s ->
+                coloured.contains(s)
+                    ? Series.of(names.get(s), coloured.indexOf(s))
+                    : Series.grey("Other strategies"))
+        .toList();
+  }
+}

@@ -1,0 +1,129 @@
+package org.qresfem.report.result;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
+import org.qresfem.report.figure.Axis;
+import org.qresfem.report.figure.Figure;
+import org.qresfem.report.figure.Mark;
+import org.qresfem.report.figure.Panel;
+import org.qresfem.report.figure.Point;
+import org.qresfem.report.figure.Series;
+import org.qresfem.result.Summary;
+import org.qresfem.result.TreatmentFit;
+import org.qresfem.support.Text;
+
+/** The shares: model beside model, and prediction against estimate. */
+final class ShareFigures {
+  private static final int MOST_SERIES = 4;
+
+  private ShareFigures() {}
+
+  static Series series(Group group) {
+    return Series.of(group.label(), group.colour());
+  }
+
+  /** An estimate with its interval, at this position on an axis of categories. */
+  static Point point(Summary summary, double category) {
+    return Point.at(summary.value(), category).xInterval(summary.lower(), summary.upper());
+  }
+
+  static List<Figure> shares(List<Group> fitted) {
+    List<Group> groups = fitted.size() > MOST_SERIES ? Group.leading(fitted) : fitted;
+    List<String> strategies =
+        groups.stream().flatMap(g -> g.strategies().stream()).distinct().toList();
+    List<String> treatments =
+        groups.stream()
+            .flatMap(g -> g.treatments().stream())
+            .map(TreatmentFit::name)
+            .distinct()
+            .toList();
+    List<Panel> panels = new ArrayList<>();
+    for (String treatment : treatments) {
+      List<Mark> marks = new ArrayList<>();
+      for (int g = 0; g < groups.size(); g++) {
+        double dodge = Grids.dodge(g, groups.size());
+        List<Point> points =
+            groups.get(g).treatment(treatment).stream()
+                .flatMap(t -> t.shares().entrySet().stream())
+                .map(share -> point(share.getValue(), strategies.indexOf(share.getKey()) + dodge))
+                .toList();
+        marks.add(new Mark.Points(series(groups.get(g)), points));
+      }
+      panels.add(new Panel(treatment, Axis.unit("Share"), Axis.categories("", strategies), marks));
+    }
+    return Grids.pages(
+        "shares",
+        "Shares of the strategies",
+        "Estimates with 95% intervals.",
+        panels,
+        Grids.columns(panels.size()),
+        Grids.height(strategies.size(), groups.size()));
+  }
+
+  /** A strategy that is not in a model's list has a share of 0 there. */
+  private static Summary share(TreatmentFit treatment, String strategy) {
+    return treatment.shares().getOrDefault(strategy, Summary.of(0, 0, 0, 0, 0));
+  }
+
+  static List<Figure> predictions(Group predicted, Group free) {
+    List<String> strategies =
+        Stream.of(predicted, free).flatMap(g -> g.strategies().stream()).distinct().toList();
+    double[] weights =
+        strategies.stream()
+            .mapToDouble(
+                s ->
+                    Stream.of(predicted, free)
+                        .flatMap(g -> g.treatments().stream())
+                        .mapToDouble(t -> share(t, s).value())
+                        .sum())
+            .toArray();
+    List<Series> colours = Grids.colours(strategies, weights);
+    Mark diagonal =
+        new Mark.Line(Series.grey("45° line").dashed(), new double[] {0, 1}, new double[] {0, 1});
+    List<Panel> panels = new ArrayList<>();
+    for (TreatmentFit treatment : predicted.treatments()) {
+      for (TreatmentFit own : free.treatment(treatment.name()).stream().toList()) {
+        List<Mark> marks = new ArrayList<>(List.of(diagonal));
+        for (int s = 0; s < strategies.size(); s++) {
+          String name = strategies.get(s);
+          marks.add(
+              new Mark.Points(
+                  colours.get(s),
+                  List.of(against(name, share(treatment, name), share(own, name)))));
+        }
+        marks.sort(Comparator.comparingInt(mark -> mark.series().index()));
+        panels.add(
+            new Panel(
+                treatment.name(),
+                Axis.unit(free.label() + " estimate"),
+                Axis.unit("Predicted share"),
+                marks));
+      }
+    }
+    int columns = Math.max(3, Grids.columns(panels.size()));
+    return Grids.pages(
+        "predictions-" + predicted.id(),
+        "Shares that "
+            + Names.model(predicted.model())
+            + " predicts from the other treatments, against "
+            + free.label()
+            + " estimates",
+        "With 95% intervals. A perfect prediction lies on the 45° line.",
+        panels,
+        columns,
+        columns == 3 ? 268 : 197);
+  }
+
+  private static Point against(String strategy, Summary predicted, Summary estimated) {
+    return point(estimated, predicted.value())
+        .yInterval(predicted.lower(), predicted.upper())
+        .hover(
+            strategy + ": predicted " + describe(predicted) + ", estimated " + describe(estimated));
+  }
+
+  private static String describe(Summary share) {
+    return Text.fixed(share.value(), 3) + " " + Cells.interval(share, 3).display();
+  }
+}
