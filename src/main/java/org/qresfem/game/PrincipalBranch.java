@@ -30,7 +30,6 @@ public final class PrincipalBranch {
    * @param precision λ
    * @param logShares log ρ
    */
-  @SuppressWarnings("ArrayRecordComponent")
   public record Point(double precision, double[] logShares) {}
 
   private PrincipalBranch(Path path, double scale, double maxPrecision) {

@@ -76,6 +76,15 @@ public final class DenseLu {
     }
   }
 
+  /** The size of the smallest pivot, which is tiny for a nearly singular matrix. */
+  public double smallestPivot() {
+    double smallest = Double.POSITIVE_INFINITY;
+    for (int i = 0; i < rows.length; i++) {
+      smallest = Math.min(smallest, Math.abs(rows[i][i]));
+    }
+    return smallest;
+  }
+
   /** The sign of the determinant: 1 or −1. */
   public int determinantSign() {
     int sign = 1;

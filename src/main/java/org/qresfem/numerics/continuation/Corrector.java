@@ -57,6 +57,10 @@ final class Corrector {
       if (error <= rounding || (nearlyExact && error > 0.5 * previousError)) {
         return true;
       }
+      for (int i = 0; i < last; i++) {
+        // Correcting mere rounding in one equation can throw a stiff one far off.
+        residual[i] = Math.abs(residual[i]) < 0.25 * rounding ? 0 : residual[i];
+      }
       double size = iteration == 0 ? Double.POSITIVE_INFINITY : solve();
       if (iteration == 0 || (size > SLOW * previousSize && !nearlyExact)) {
         if (!factor(point, normal)) {
@@ -66,7 +70,7 @@ final class Corrector {
       }
       if (!(size <= previousSize)) {
         // Rounding in a stiff equation can outweigh what is left to correct in the others.
-        if (nearlyExact || !(size <= 1e-3 * reach)) {
+        if (nearlyExact || !(size <= 0.05 * reach)) {
           return nearlyExact;
         }
       }
@@ -92,15 +96,9 @@ final class Corrector {
     double[] tangent = parameterAxis();
     lu.solve(tangent);
     curve.confine(tangent);
-    for (int i = 0; i <= last; i++) {
-      tangent[i] *= weights[i];
-    }
-    double length = Math.sqrt(Chart.dot(tangent, tangent));
+    double length = toUnit(tangent);
     if (!(length > 0 && length < Double.POSITIVE_INFINITY)) {
       return null;
-    }
-    for (int i = 0; i <= last; i++) {
-      tangent[i] /= length;
     }
     double logRegularity = lu.logAbsDeterminant() + Math.log(length / weights[last]);
     return new Node(guess, tangent, lu.determinantSign(), logRegularity);
@@ -113,9 +111,28 @@ final class Corrector {
     return factor(point, normal) ? lu.logAbsDeterminant() : Double.NEGATIVE_INFINITY;
   }
 
-  /** The sign of the determinant that was last factored. */
-  int determinantSign() {
-    return lu.determinantSign();
+  /**
+   * Turns a vector, by inverse iteration, towards those that the Jacobian and a normal both send to
+   * zero at a nearly singular point. It is left as a unit vector in the chart.
+   */
+  boolean alignWithKernel(double[] point, double[] normal, double[] vector) {
+    if (logDeterminant(point, normal) == Double.NEGATIVE_INFINITY) {
+      return false;
+    }
+    lu.solve(vector);
+    return Double.isFinite(toUnit(vector));
+  }
+
+  /** Makes a direction a unit vector in the chart, and returns the length that it had there. */
+  private double toUnit(double[] vector) {
+    for (int i = 0; i <= last; i++) {
+      vector[i] *= weights[i];
+    }
+    double length = Math.sqrt(Chart.dot(vector, vector));
+    for (int i = 0; i <= last; i++) {
+      vector[i] /= length;
+    }
+    return length;
   }
 
   private void weigh(double[] point) {

@@ -1,5 +1,7 @@
 package org.qresfem.numerics.continuation;
 
+import java.util.Arrays;
+
 /** A point of a curve with the direction of travel there. Immutable. */
 public final class Node {
   final double[] point;
@@ -25,6 +27,12 @@ public final class Node {
     this.tangent = tangent;
     this.orientation = orientation;
     this.logRegularity = logRegularity;
+  }
+
+  /** The same point, heading the other way. */
+  Node reversed() {
+    double[] back = Arrays.stream(tangent).map(part -> -part).toArray();
+    return new Node(point, back, -orientation, logRegularity);
   }
 
   /** The unknowns, with the parameter last. */

@@ -1,6 +1,7 @@
 package org.qresfem.numerics.continuation;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.Supplier;
@@ -38,6 +39,62 @@ public final class Path {
   /** Whether the tracer stopped because it was told to, and not because it could not go on. */
   public boolean isComplete() {
     return complete;
+  }
+
+  /** Whether the path is a loop, whose last node is its first. */
+  public boolean isClosed() {
+    return nodes.size() > 1 && Arrays.equals(nodes.get(0).point, nodes.get(nodes.size() - 1).point);
+  }
+
+  /** This path, preceded by one that left the same start the other way. */
+  Path after(Path back) {
+    List<Node> joined = new ArrayList<>();
+    BitSet joinedTurns = new BitSet();
+    BitSet joinedLeaps = new BitSet();
+    for (int i = back.nodes.size() - 1; i > 0; i--) {
+      joinedTurns.set(joined.size(), back.turnsAt(i));
+      joined.add(back.nodes.get(i).reversed());
+      joinedLeaps.set(joined.size(), back.leapsTo(i));
+    }
+    int shift = joined.size();
+    turns.stream().forEach(i -> joinedTurns.set(shift + i));
+    leaps.stream().forEach(i -> joinedLeaps.set(shift + i));
+    joined.addAll(nodes);
+    return new Path(curves, joined, joinedTurns, joinedLeaps, complete && back.complete);
+  }
+
+  /** Whether two points are too close to be told apart beside a turning point or a bifurcation. */
+  public static boolean coincide(double[] a, double[] b) {
+    for (int i = 0; i < a.length; i++) {
+      if (!(Math.abs(a[i] - b[i]) <= 1e-4 * Chart.scale(a[i]))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Whether the path passes through a point. */
+  public boolean holds(double[] point) {
+    return all(point[point.length - 1]).stream().anyMatch(own -> coincide(own, point));
+  }
+
+  /** The points at which other curves cross this one, in order. */
+  public List<Bifurcation> bifurcations() {
+    return Bifurcation.along(this, new Corrector(curves.get()));
+  }
+
+  /** Points of the curve that divide the step that ends at a node into about equal parts. */
+  public List<double[]> between(int end, int parts) {
+    Segment segment = new Segment(nodes.get(end - 1), nodes.get(end));
+    Corrector corrector = new Corrector(curves.get());
+    List<double[]> points = new ArrayList<>();
+    for (int i = 1; i < parts && segment.length > 0.05; i++) {
+      double[] point = segment.guess((double) i / parts);
+      if (corrector.correct(point, segment.heading(), segment.length)) {
+        points.add(point);
+      }
+    }
+    return points;
   }
 
   /** Whether the parameter turns at a node. */

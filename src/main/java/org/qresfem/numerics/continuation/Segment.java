@@ -125,15 +125,18 @@ final class Segment {
     double[] heading = heading();
     Bracket bracket = new Bracket(from.parameter() - parameter, to.parameter() - parameter);
     double fraction = fraction(Chart.position(parameter));
-    for (int i = 0; i < MAX_ITERATIONS; i++) {
+    for (int i = 0; i < MAX_ITERATIONS && bracket.width() > 1e-15; i++) {
       double[] point = guess(fraction);
-      if (!corrector.correct(point, heading, length)) {
-        return null;
-      }
-      double miss = point[last] - parameter;
-      if (Math.abs(miss) <= 1e-14 * Chart.scale(parameter) || bracket.width() < 1e-14) {
+      double interpolated = point[last];
+      boolean found = corrector.correct(point, heading, Math.max(length, 0.1));
+      double miss = (found ? point[last] : interpolated) - parameter;
+      // Where rounding blurs the curve, the bracket closes before the miss does.
+      if (found && (Math.abs(miss) <= 1e-14 * Chart.scale(parameter) || bracket.width() < 1e-9)) {
         point[last] = parameter;
-        return point;
+        if (corrector.correct(point, corrector.parameterAxis(), 0.05 * length)) {
+          point[last] = parameter;
+          return point;
+        }
       }
       bracket.narrow(fraction, miss);
       fraction = bracket.next();

@@ -1,6 +1,7 @@
 package org.qresfem.numerics.continuation;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.Predicate;
@@ -18,7 +19,6 @@ import org.jspecify.annotations.Nullable;
 public final class Tracer {
   private static final int MAX_ATTEMPTS = 100_000;
   private static final double FIRST_STEP = 0.3;
-  private static final double SHORTEST_STEP = 1e-11;
 
   /** The most that any coordinate of the chart moves in a step. */
   private static final double LONGEST_MOVE = 2;
@@ -30,6 +30,9 @@ public final class Tracer {
 
   /** A leap's length, as a multiple of the closest approach to a singular point. */
   private static final double LEAP = 6;
+
+  /** A bend that needs steps shorter than this multiple of it is made by rounding. */
+  private static final double SHORTEST = 0.02;
 
   private final Supplier<? extends Curve> curves;
   private final Curve curve;
@@ -49,7 +52,7 @@ public final class Tracer {
   }
 
   /**
-   * Follows a curve until a node satisfies a condition, or the curve can be followed no further.
+   * Follows a curve until a node satisfies a condition, a loop closes, or it can go no further.
    *
    * @param curves makes the equations, once for each thread that needs them
    * @param start a point on the curve or very near it
@@ -66,6 +69,17 @@ public final class Tracer {
     Tracer tracer = new Tracer(curves, caution);
     boolean complete = tracer.begin(start, heading) && tracer.follow(done);
     return new Path(tracer.curves, tracer.nodes, tracer.turns, tracer.leaps, complete);
+  }
+
+  /** Follows a curve both ways from a point, each until a node satisfies a condition. */
+  public static Path traceBothWays(
+      Supplier<? extends Curve> curves, double[] start, double[] heading, Predicate<Node> done) {
+    Path ahead = trace(curves, start, heading, 1, done);
+    if (ahead.nodes().isEmpty() || ahead.isClosed()) {
+      return ahead;
+    }
+    double[] back = Arrays.stream(heading).map(part -> -part).toArray();
+    return ahead.after(trace(curves, start, back, 1, done));
   }
 
   private boolean begin(double[] start, double[] heading) {
@@ -86,8 +100,12 @@ public final class Tracer {
           turns.clear(asked);
           return true;
         }
+        if (asked > 2 && returnsToStart(asked)) {
+          truncate(asked);
+          return nodes.add(nodes.get(0));
+        }
       }
-      if (step >= SHORTEST_STEP) {
+      if (step >= SHORTEST * closestApproach(nodes.get(nodes.size() - 1))) {
         advance();
       } else if (escape()) {
         asked = nodes.size() - 1;
@@ -96,6 +114,19 @@ public final class Tracer {
       }
     }
     return false;
+  }
+
+  /** Whether the step that ends at a node passes through the first node, closing a loop. */
+  private boolean returnsToStart(int end) {
+    Node start = nodes.get(0);
+    Node from = nodes.get(end - 1);
+    Node to = nodes.get(end);
+    if ((from.parameter() < start.parameter()) == (to.parameter() < start.parameter())
+        || Chart.dot(from.tangent, start.tangent) < 0.5) {
+      return false;
+    }
+    double[] abreast = new Segment(from, to).at(start.parameter(), corrector);
+    return abreast != null && Path.coincide(abreast, start.point);
   }
 
   /** Rounding r in the equations blurs a crossing over a distance of about √r. */
