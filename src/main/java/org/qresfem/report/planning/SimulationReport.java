@@ -1,0 +1,216 @@
+package org.qresfem.report.planning;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.qresfem.data.Choices;
+import org.qresfem.data.Subject;
+import org.qresfem.data.Treatment;
+import org.qresfem.report.json.Json;
+import org.qresfem.report.table.Cell;
+import org.qresfem.report.table.CsvFormat;
+import org.qresfem.report.table.Table;
+import org.qresfem.report.table.TableFiles;
+import org.qresfem.strategy.Dilemma;
+import org.qresfem.strategy.History;
+import org.qresfem.study.SimulatedExperiment;
+import org.qresfem.support.Resources;
+
+/** A simulated experiment as canonical CSV, as JSON, and as a table of the truth behind it. */
+public final class SimulationReport {
+  private final SimulatedExperiment simulated;
+  private final List<String> arguments;
+  private final List<Treatment> treatments;
+
+  /** The report of what a command line with these arguments made. */
+  public SimulationReport(SimulatedExperiment simulated, List<String> arguments) {
+    this.simulated = simulated;
+    this.arguments = List.copyOf(arguments);
+    this.treatments = simulated.experiment().treatments();
+  }
+
+  /** The choices, one a row, below comment lines that say how they were made. */
+  public String csv() {
+    List<String> payoffs = payoffColumns();
+    List<String> covariates = simulated.experiment().covariates();
+    StringBuilder csv =
+        new StringBuilder(
+            "# Simulated choices: no person made them. This command gives the same file again:\n# ");
+    csv.append(commandLine()).append("\ntreatment,subject,supergame,round,action,other_action");
+    Stream.concat(payoffs.stream(), covariates.stream())
+        .forEach(name -> csv.append(',').append(name));
+    csv.append('\n');
+    for (int t = 0; t < treatments.size(); t++) {
+      Treatment treatment = treatments.get(t);
+      Map<String, Double> values = payoffs(treatment);
+      for (int i = 0; i < treatment.subjects().size(); i++) {
+        Subject subject = treatment.subjects().get(i);
+        String before = CsvFormat.text(treatment.name()) + "," + subject.id() + ",";
+        String after = cells(payoffs, values) + cells(covariates, subject.covariates()) + "\n";
+        appendRows(
+            csv,
+            before,
+            subject.choices(),
+            simulated.truths().get(t).partnerChoices().get(i),
+            after);
+      }
+    }
+    return csv.toString();
+  }
+
+  private static void appendRows(
+      StringBuilder csv, String before, Choices own, Choices other, String after) {
+    int supergame = 0;
+    int round = 0;
+    for (int c = 0; c < own.size(); c++) {
+      if (own.history(c) == History.START) {
+        supergame++;
+        round = 0;
+      }
+      csv.append(before).append(supergame).append(',').append(++round).append(',');
+      csv.append(letter(own, c)).append(',').append(letter(other, c)).append(after);
+    }
+  }
+
+  /** The raw payoffs if every treatment has them, or else g and l if every treatment has those. */
+  private List<String> payoffColumns() {
+    return Stream.of(List.of("R", "S", "T", "P", "delta"), List.of("g", "l", "delta"))
+        .filter(names -> treatments.stream().allMatch(t -> payoffs(t).keySet().containsAll(names)))
+        .findFirst()
+        .orElse(List.of("delta"));
+  }
+
+  private Map<String, Double> payoffs(Treatment treatment) {
+    Map<String, Double> values = new LinkedHashMap<>(simulated.plan().payoffs(treatment.name()));
+    Dilemma dilemma = treatment.dilemma();
+    if (dilemma != null) {
+      values.put("g", dilemma.g());
+      values.put("l", dilemma.l());
+    }
+    return values;
+  }
+
+  private static String cells(List<String> names, Map<String, Double> values) {
+    return names.stream()
+        .map(
+            name ->
+                ","
+                    + BigDecimal.valueOf(Objects.requireNonNull(values.get(name)))
+                        .stripTrailingZeros()
+                        .toPlainString())
+        .collect(Collectors.joining());
+  }
+
+  private static char letter(Choices choices, int index) {
+    return choices.cooperated(index) ? 'C' : 'D';
+  }
+
+  /** The command as a POSIX shell takes it, on one line. */
+  private String commandLine() {
+    return arguments.stream()
+        .map(
+            word ->
+                word.matches("[\\w.,=:/+%-]+")
+                    ? word
+                    : "'" + word.replaceAll("\\R", " ").replace("'", "'\\''") + "'")
+        .collect(Collectors.joining(" ", "qresfem ", ""));
+  }
+
+  /** The truth, and each subject's strategy and play: a word of C and D for each supergame. */
+  public String json() {
+    List<Object> described = new ArrayList<>();
+    for (int t = 0; t < treatments.size(); t++) {
+      Treatment treatment = treatments.get(t);
+      SimulatedExperiment.Truth truth = simulated.truths().get(t);
+      List<Object> subjects = new ArrayList<>();
+      for (int i = 0; i < treatment.subjects().size(); i++) {
+        Subject subject = treatment.subjects().get(i);
+        subjects.add(
+            Json.object(
+                "id",
+                subject.id(),
+                "strategy",
+                truth.strategies().get(i),
+                "covariates",
+                new TreeMap<>(subject.covariates()),
+                "actions",
+                words(subject.choices()),
+                "other_actions",
+                words(truth.partnerChoices().get(i))));
+      }
+      described.add(
+          Json.object(
+              "name",
+              treatment.name(),
+              "payoffs",
+              payoffs(treatment),
+              "parameters",
+              truth.parameters(),
+              "shares",
+              truth.shares(),
+              "choices",
+              treatment.choices(),
+              "subjects",
+              subjects));
+    }
+    return Json.write(
+        Json.object(
+            "format",
+            1,
+            "provenance",
+            Json.object(
+                "version", Resources.version(), "command", arguments, "seed", simulated.seed()),
+            "model",
+            simulated.model(),
+            "treatments",
+            described));
+  }
+
+  private static List<String> words(Choices choices) {
+    StringBuilder text = new StringBuilder();
+    for (int c = 0; c < choices.size(); c++) {
+      text.append(c > 0 && choices.history(c) == History.START ? " " : "")
+          .append(letter(choices, c));
+    }
+    return List.of(text.toString().split(" "));
+  }
+
+  /** Each treatment's size and true shares. */
+  public List<Table> tables() {
+    List<String> header = new ArrayList<>(List.of("Treatment", "Subjects", "Choices"));
+    header.addAll(simulated.truths().get(0).shares().keySet());
+    List<List<Cell>> rows = new ArrayList<>();
+    for (int t = 0; t < treatments.size(); t++) {
+      Treatment treatment = treatments.get(t);
+      List<Cell> row =
+          new ArrayList<>(
+              List.of(
+                  Cell.text(treatment.name()),
+                  Cell.count(treatment.subjects().size()),
+                  Cell.count(treatment.choices())));
+      simulated.truths().get(t).shares().values().forEach(share -> row.add(Cell.number(share, 3)));
+      rows.add(row);
+    }
+    return List.of(
+        new Table(
+            "true-shares",
+            "True shares under " + simulated.model(),
+            header,
+            rows,
+            List.of("Each subject's strategy is a random draw from these shares.")));
+  }
+
+  /** The files of a result folder, by path. */
+  public Map<String, String> files() {
+    Map<String, String> files = new LinkedHashMap<>(TableFiles.of(tables()));
+    files.put("data.csv", csv());
+    files.put("simulation.json", json());
+    return files;
+  }
+}

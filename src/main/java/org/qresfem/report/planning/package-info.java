@@ -1,0 +1,2 @@
+/** Tables, figures and files for simulations, calibrated priors and predictions. */
+package org.qresfem.report.planning;

@@ -1,0 +1,199 @@
+package org.qresfem.study;
+
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.qresfem.BadInputException;
+import org.qresfem.model.ModelKind;
+import org.qresfem.model.Parameter;
+import org.qresfem.model.SfemCovariates;
+import org.qresfem.strategy.StagePayoffs;
+import org.qresfem.strategy.StrategyList;
+import org.qresfem.study.planning.Scenario;
+import org.qresfem.support.Seed;
+import org.qresfem.support.UserText;
+
+/**
+ * Makes synthetic experiments from a model with stated parameters. A simulation is immutable; each
+ * setter returns a changed copy.
+ *
+ * <pre>{@code
+ * Plan plan = Plan.of("R=40,S=12,T=50,P=25,delta=0.75");
+ * Experiment data =
+ *     Simulation.of(plan).parameter("lambda", 5.6).parameter("epsilon", 0.066).run().experiment();
+ * }</pre>
+ */
+public final class Simulation {
+  private static final Pattern COVARIATE = Pattern.compile("\\p{L}[\\p{L}\\p{N}_]*");
+  private static final Set<String> COLUMNS =
+      Set.of(
+          "treatment",
+          "subject",
+          "supergame",
+          "round",
+          "action",
+          "other_action",
+          "r",
+          "s",
+          "t",
+          "p",
+          "g",
+          "l",
+          "delta");
+
+  private final Plan plan;
+  private ModelKind kind = ModelKind.QRE_SFEM;
+  private StrategyList strategies = StrategyList.parse("bland2025");
+  private StagePayoffs stagePayoffs = StagePayoffs.INTENDED;
+  private List<String> covariates = List.of();
+  private List<Stated> stated = List.of();
+  private int subjects = 40;
+  private int supergames = 10;
+  private long seed = 1;
+
+  private record Stated(@Nullable String treatment, String name, double value) {}
+
+  private Simulation(Plan plan) {
+    this.plan = plan;
+  }
+
+  /** QRE-SFEM with Bland's five strategies, 40 subjects a treatment, 10 supergames and seed 1. */
+  public static Simulation of(Plan plan) {
+    return new Simulation(plan);
+  }
+
+  /** The fields change only here, before the copy is handed out. */
+  private Simulation with(Consumer<Simulation> change) {
+    Simulation copy = new Simulation(plan);
+    copy.kind = kind;
+    copy.strategies = strategies;
+    copy.stagePayoffs = stagePayoffs;
+    copy.covariates = covariates;
+    copy.stated = stated;
+    copy.subjects = subjects;
+    copy.supergames = supergames;
+    copy.seed = seed;
+    change.accept(copy);
+    return copy;
+  }
+
+  /** Sets the true model: any that a {@link Study} can fit. */
+  public Simulation model(String name) {
+    return with(s -> s.kind = ModelKind.named(name));
+  }
+
+  /** Sets the strategies. */
+  public Simulation strategies(StrategyList list) {
+    return with(s -> s.strategies = list);
+  }
+
+  /** Sets the convention behind the payoff matrices. */
+  public Simulation stagePayoffs(StagePayoffs convention) {
+    return with(s -> s.stagePayoffs = convention);
+  }
+
+  /**
+   * Gives subjects independent standard normal covariates, for the model {@code sfem-covariates}.
+   */
+  public Simulation covariates(List<String> names) {
+    Set<String> taken = new HashSet<>(COLUMNS);
+    for (String name : names) {
+      if (!COVARIATE.matcher(name).matches() || !taken.add(name.toLowerCase(Locale.ROOT))) {
+        throw new BadInputException(
+            "A covariate cannot be called "
+                + UserText.quote(name)
+                + ". Use letters, digits and underscores, and a name that no other column has.");
+      }
+    }
+    return with(s -> s.covariates = List.copyOf(names));
+  }
+
+  /**
+   * States a parameter for all treatments, by its name in results: {@code lambda}, {@code epsilon},
+   * {@code shares[TFT]}, {@code coefficients[TFT,age]} and so on. A share or a coefficient that is
+   * not stated is 0.
+   */
+  public Simulation parameter(String name, double value) {
+    return adding(new Stated(null, name, value));
+  }
+
+  /**
+   * States a parameter for one treatment, in a model whose treatments have their own. A treatment
+   * that is given any share takes none from those stated for all.
+   */
+  public Simulation parameter(String treatment, String name, double value) {
+    if (!plan.treatments().containsKey(treatment)) {
+      throw new BadInputException(
+          name
+              + " is stated for treatment "
+              + UserText.quote(treatment)
+              + ", but the plan has only "
+              + UserText.list(plan.treatments().keySet())
+              + ".");
+    }
+    return adding(new Stated(treatment, name, value));
+  }
+
+  private Simulation adding(Stated value) {
+    return with(s -> s.stated = Stream.concat(stated.stream(), Stream.of(value)).toList());
+  }
+
+  /** Sets the number of subjects in each treatment, which must be even. */
+  public Simulation subjects(int count) {
+    return with(s -> s.subjects = count);
+  }
+
+  /** Sets the number of supergames that each subject plays. */
+  public Simulation supergames(int count) {
+    return with(s -> s.supergames = count);
+  }
+
+  /** Sets the seed. */
+  public Simulation seed(long value) {
+    return with(s -> s.seed = value);
+  }
+
+  /** Plays the experiment once. */
+  public SimulatedExperiment run() {
+    return scenario().play(subjects, supergames, new Seed(seed));
+  }
+
+  private Scenario scenario() {
+    if (kind.predicts() && stated.stream().anyMatch(value -> value.treatment != null)) {
+      throw new BadInputException(
+          "Model "
+              + kind.label()
+              + " shares its parameters between treatments. State each once, without a treatment's name.");
+    }
+    if (covariates.isEmpty() == (kind == ModelKind.SFEM_COVARIATES)) {
+      throw new BadInputException(
+          "--covariates NAME and --model sfem-covariates go together. Give both or neither.");
+    }
+    return new Scenario(
+        plan, kind, strategies.strategies(), stagePayoffs, covariates, this::statedFor);
+  }
+
+  private Map<String, Double> statedFor(String treatment) {
+    List<Stated> own = stated.stream().filter(value -> treatment.equals(value.treatment)).toList();
+    boolean hasOwnShares = own.stream().anyMatch(Simulation::isShare);
+    Map<String, Double> values = new LinkedHashMap<>();
+    Stream.concat(
+            stated.stream()
+                .filter(value -> value.treatment == null && !(hasOwnShares && isShare(value))),
+            own.stream())
+        .forEach(value -> values.put(value.name, value.value));
+    return values;
+  }
+
+  private static boolean isShare(Stated value) {
+    return value.name.startsWith(Parameter.SHARES + "[")
+        || value.name.startsWith(SfemCovariates.BASELINE + "[");
+  }
+}

@@ -1,0 +1,132 @@
+package org.qresfem.study.planning;
+
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.qresfem.BadInputException;
+import org.qresfem.data.Experiment;
+import org.qresfem.data.Payoffs;
+import org.qresfem.data.Subject;
+import org.qresfem.data.Treatment;
+import org.qresfem.model.Arm;
+import org.qresfem.model.Model;
+import org.qresfem.model.ModelKind;
+import org.qresfem.model.Prior;
+import org.qresfem.strategy.Dilemma;
+import org.qresfem.strategy.StagePayoffs;
+import org.qresfem.strategy.Strategy;
+import org.qresfem.study.Plan;
+import org.qresfem.study.SimulatedExperiment;
+import org.qresfem.support.Parallel;
+import org.qresfem.support.Seed;
+import org.qresfem.support.Text;
+import org.qresfem.support.UserText;
+
+/**
+ * Everything that decides a simulated experiment but its size and its seed.
+ *
+ * @param plan the treatments
+ * @param kind the true model
+ * @param strategies its strategies
+ * @param stagePayoffs the convention behind its payoff matrices
+ * @param covariates the subjects' covariates
+ * @param stated the parameters' values by name, for each treatment
+ */
+public record Scenario(
+    Plan plan,
+    ModelKind kind,
+    List<Strategy> strategies,
+    StagePayoffs stagePayoffs,
+    List<String> covariates,
+    Function<String, Map<String, Double>> stated) {
+  private static final int MOST_SUBJECTS = 200_000;
+  private static final long MOST_CHOICES = 5_000_000;
+
+  /** Refuses a size that cannot be played, or that is past the limits. */
+  public void check(int subjects, int supergames) {
+    if (subjects < 2 || subjects % 2 != 0) {
+      throw new BadInputException(
+          "subjects = "
+              + subjects
+              + " cannot be paired. Give an even number of at least 2 for each treatment.");
+    }
+    if (supergames < 1) {
+      throw new BadInputException(
+          "supergames = " + supergames + " leaves nothing to play. Give at least 1.");
+    }
+    long everyone = (long) subjects * plan.treatments().size();
+    double choices =
+        plan.treatments().keySet().stream()
+            .mapToDouble(name -> (double) subjects * supergames / (1 - delta(name)))
+            .sum();
+    if (everyone > MOST_SUBJECTS || choices > MOST_CHOICES) {
+      throw new BadInputException(
+          "The experiment would have "
+              + Text.count(everyone, "subject")
+              + " and about "
+              + Text.count(Math.round(choices), "choice")
+              + ". The limits are "
+              + Text.count(MOST_SUBJECTS, "subject")
+              + " and "
+              + Text.count(MOST_CHOICES, "choice")
+              + ". Lower --subjects or --supergames.");
+    }
+  }
+
+  /**
+   * Plays the experiment, with so many subjects in each treatment. They are numbered throughout.
+   */
+  public SimulatedExperiment play(int subjects, int supergames, Seed seed) {
+    check(subjects, supergames);
+    List<String> names = List.copyOf(plan.treatments().keySet());
+    List<Simulator.Played> played =
+        Parallel.map(
+            names.size(),
+            t -> {
+              String name = names.get(t);
+              Seed own = seed.child(name);
+              Dilemma dilemma =
+                  kind.predicts() || Payoffs.of(plan.payoffs(name)).missing().isEmpty()
+                      ? plan.dilemma(name)
+                      : null;
+              List<Subject> recruits =
+                  Simulator.recruit(
+                      subjects, 1 + t * subjects, covariates, own.child("covariates"));
+              Arm arm =
+                  Arm.of(
+                      new Treatment(name, dilemma, recruits), strategies, stagePayoffs, covariates);
+              Model model = kind.of(List.of(arm), Prior.DEFAULT);
+              return Simulator.play(
+                  model,
+                  StatedValues.of(model, stated.apply(name)),
+                  arm,
+                  delta(name),
+                  supergames,
+                  own.child("play"));
+            });
+    Experiment experiment =
+        new Experiment(
+            played.stream().map(Simulator.Played::treatment).toList(),
+            covariates,
+            Map.of(),
+            "Simulated from " + kind.label() + " with seed " + seed.value() + ".",
+            List.of());
+    return new SimulatedExperiment(
+        kind.label(),
+        seed.value(),
+        plan,
+        experiment,
+        played.stream().map(Simulator.Played::truth).toList());
+  }
+
+  private double delta(String treatment) {
+    Double delta = plan.payoffs(treatment).get("delta");
+    if (delta == null) {
+      throw new BadInputException(
+          "Treatment "
+              + UserText.quote(treatment)
+              + " lacks delta, the probability that play continues. Give it with --payoffs, --treatments or --vary.");
+    }
+    return delta;
+  }
+}
