@@ -1,0 +1,33 @@
+package org.qresfem.cli;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The settings that only the CmdStan engine knows. */
+final class CmdStanOptions {
+  @Option(
+      names = "--cmdstan",
+      paramLabel = "DIR",
+      description = "Where CmdStan is. Default: CMDSTAN, the conda environment, or ~/.cmdstan.")
+  @Nullable String folder;
+
+  @Option(
+      names = "--adapt-delta",
+      paramLabel = "RATE",
+      description = "The acceptance rate that Stan's warm-up aims for. Default: 0.8.")
+  @Nullable String adaptDelta;
+
+  /** The settings that were given, as an engine's options. */
+  Map<String, String> options() {
+    Map<String, String> options = new LinkedHashMap<>();
+    if (folder != null) {
+      options.put("cmdstan", folder);
+    }
+    if (adaptDelta != null) {
+      options.put("adapt-delta", adaptDelta);
+    }
+    return options;
+  }
+}

@@ -1,0 +1,49 @@
+package org.qresfem.engine.cmdstan;
+
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Optional;
+
+/** What CmdStan's whereabouts and habits depend on: the environment and the operating system. */
+record Host(Map<String, String> environment, Path home, Path temporary, boolean windows) {
+  static Host current() {
+    return new Host(
+        System.getenv(),
+        Path.of(System.getenv().getOrDefault("HOME", System.getProperty("user.home"))),
+        Path.of(System.getProperty("java.io.tmpdir")),
+        System.getProperty("os.name").startsWith("Windows"));
+  }
+
+  /** An environment variable, unless it is unset or blank. Windows ignores the case of its name. */
+  Optional<String> variable(String name) {
+    return environment.entrySet().stream()
+        .filter(e -> windows ? e.getKey().equalsIgnoreCase(name) : e.getKey().equals(name))
+        .map(Map.Entry::getValue)
+        .filter(value -> !value.isBlank())
+        .findFirst();
+  }
+
+  /** A path as typed, where a leading ~ that no shell expanded stands for the home folder. */
+  Path path(String typed) {
+    String text = typed.strip();
+    boolean belowHome = text.equals("~") || text.startsWith("~/") || text.startsWith("~\\");
+    return Path.of(belowHome ? home + text.substring(1) : text).toAbsolutePath().normalize();
+  }
+
+  /** Where compiled programs are kept. */
+  Path cache() {
+    return variable("QRESFEM_CACHE")
+        .map(this::path)
+        .orElseGet(
+            () ->
+                variable(windows ? "LOCALAPPDATA" : "XDG_CACHE_HOME")
+                    .map(this::path)
+                    .orElse(home.resolve(".cache"))
+                    .resolve("qresfem"));
+  }
+
+  /** The name of an executable file. */
+  String executable(String name) {
+    return windows ? name + ".exe" : name;
+  }
+}

@@ -1,0 +1,63 @@
+package org.qresfem.engine.cmdstan;
+
+import java.util.List;
+import org.qresfem.BadInputException;
+import org.qresfem.support.Text;
+
+/**
+ * The settings of Stan's sampler, checked before any process starts.
+ *
+ * @param warmup the warm-up iterations of each chain
+ * @param draws the draws kept from each chain
+ * @param adaptDelta the acceptance rate that warm-up aims for
+ * @param dense whether warm-up learns the parameters' correlations as well as their scales
+ * @param seed any number; each chain draws from its own part of the stream
+ */
+record Nuts(int warmup, int draws, double adaptDelta, boolean dense, long seed) {
+  private static final int MOST_ITERATIONS = 1_000_000;
+  private static final int PROGRESS_LINES = 50;
+
+  Nuts {
+    requireIterations("--warmup", warmup);
+    requireIterations("--draws", draws);
+    if (!(adaptDelta > 0 && adaptDelta < 1)) {
+      throw new BadInputException(
+          "--adapt-delta "
+              + Text.brief(adaptDelta)
+              + " is not strictly between 0 and 1. Try 0.8, or 0.95 against divergences.");
+    }
+  }
+
+  private static void requireIterations(String option, int count) {
+    if (count < 1 || count > MOST_ITERATIONS) {
+      throw new BadInputException(
+          option + " " + count + " is outside CmdStan's range here, 1 to 1,000,000. Try 1000.");
+    }
+  }
+
+  int iterations() {
+    return warmup + draws;
+  }
+
+  /** The arguments of one chain, counted from 1, in the form that every release takes. */
+  List<String> arguments(int chain, String data, String init, String output) {
+    return List.of(
+        "id=" + chain,
+        "random",
+        "seed=" + (1 + Math.floorMod(seed, Integer.MAX_VALUE - 1)),
+        "data",
+        "file=" + data,
+        "init=" + init,
+        "output",
+        "file=" + output,
+        "refresh=" + Math.max(1, iterations() / PROGRESS_LINES),
+        "sig_figs=17",
+        "method=sample",
+        "num_warmup=" + warmup,
+        "num_samples=" + draws,
+        "adapt",
+        "delta=" + adaptDelta,
+        "algorithm=hmc",
+        "metric=" + (dense ? "dense_e" : "diag_e"));
+  }
+}

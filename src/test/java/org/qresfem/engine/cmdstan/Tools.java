@@ -1,0 +1,77 @@
+package org.qresfem.engine.cmdstan;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
+import org.qresfem.ComputationException;
+import org.qresfem.Progress;
+import org.qresfem.testing.Needs;
+
+/** The outside tools that {@code .ci/install-cmdstan} installs, and ways to wait for them. */
+final class Tools {
+  private static final Duration PATIENCE = Duration.ofMinutes(5);
+
+  private Tools() {}
+
+  static Installation cmdstan() {
+    try {
+      return Installation.find(null, Host.current());
+    } catch (ComputationException missing) {
+      Needs.that(false, "CmdStan (see .ci/install-cmdstan)");
+      throw missing;
+    }
+  }
+
+  /** The executable of one of the programs in {@code stan}. */
+  static Path compiled(String name) {
+    return new ProgramCache(cmdstan()).executable(StanProgram.named(name), Progress.NONE);
+  }
+
+  static Path installed(String name) {
+    Path path = Host.current().home().resolve(".cache/qresfem-tests").resolve(name);
+    Needs.that(Files.exists(path), path + " (see .ci/install-cmdstan)");
+    return path;
+  }
+
+  static boolean onPath(String program) {
+    return Pattern.compile(File.pathSeparator)
+        .splitAsStream(System.getenv("PATH"))
+        .anyMatch(folder -> Files.isExecutable(Path.of(folder, program)));
+  }
+
+  /** What a command printed. It must succeed. */
+  static String run(Path folder, List<String> command) throws IOException, InterruptedException {
+    Process process =
+        new ProcessBuilder(command).directory(folder.toFile()).redirectErrorStream(true).start();
+    String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+    assertThat(process.waitFor()).as(output).isZero();
+    return output;
+  }
+
+  static <T> CompletableFuture<T> inBackground(Supplier<T> work) {
+    return CompletableFuture.supplyAsync(work, task -> new Thread(task).start());
+  }
+
+  static void await(Callable<Boolean> condition) {
+    Instant limit = Instant.now().plus(PATIENCE);
+    try {
+      while (!condition.call()) {
+        assertThat(Instant.now()).as("waiting for a process").isBefore(limit);
+        Thread.sleep(20);
+      }
+    } catch (Exception e) {
+      throw new AssertionError(e);
+    }
+  }
+}
