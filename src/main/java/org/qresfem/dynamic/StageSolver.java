@@ -34,6 +34,7 @@ final class StageSolver {
   private static final int FULL = WEIGHTS.length - 1;
   private static final int STEPS_PER_ATTEMPT = 25;
   private static final int MAX_SWEEPS = 3;
+  private static final int MAX_COSTLY_SWEEPS = 12;
   private static final int REPLY_ROUNDS = 4;
 
   /**
@@ -50,6 +51,7 @@ final class StageSolver {
   private final double earlierSize;
   private final Progress progress;
   private int iterations;
+  private int sweepsMade;
   private double refutedBy;
 
   StageSolver(
@@ -126,12 +128,18 @@ final class StageSolver {
       if (solved || iterations >= maxIterations) {
         equations.write(solution.last().point());
         return solved;
-      } else if (solution.outcome() != Outcome.STALLED || sweeps == MAX_SWEEPS) {
+      } else if (sweeps == MAX_SWEEPS || !sweepIsWorthwhile(solution.outcome())) {
         return false;
       }
       // Newton's method cannot leave a point of infinite curvature, such as 0 under a cost a^1.5.
+      sweepsMade++;
       start = Gauss.jacobi(tolerance, 1).solve(equations, solution.last().point()).last().point();
     }
+  }
+
+  /** A sweep costs as much as many Newton steps, which matters in all but the smallest stages. */
+  private boolean sweepIsWorthwhile(Outcome outcome) {
+    return states.length == 1 || (outcome == Outcome.STALLED && sweepsMade < MAX_COSTLY_SWEEPS);
   }
 
   /** Absolute, but relative where values are below 1, and never finer than their rounding. */

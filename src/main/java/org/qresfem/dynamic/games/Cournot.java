@@ -27,7 +27,7 @@ public final class Cournot implements Duopoly {
   private static final Parameter DISCOUNT =
       shared("discount", "discount factor", 0.95, Range.DISCOUNT);
   private static final Parameter DEMAND =
-      shared("demand", "price at zero output", 100, Range.POSITIVE);
+      shared("demand", "price at zero output", 100, new Range("at least 0.001", x -> x >= 0.001));
   private static final Parameter EFFICIENCY =
       shared("efficiency", "cost in the last state, relative to the first", 0.25, Range.FRACTION);
   private static final Parameter PRODUCTION_COST =

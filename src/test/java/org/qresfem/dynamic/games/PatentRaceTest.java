@@ -91,6 +91,7 @@ class PatentRaceTest {
         "{'stages': 20}",
         "{'discount': 0}",
         "{'cost_exponent': 1}",
+        "{'cost_exponent': 1.05}",
         "{'stages': 9, 'prize': 0.94, 'cost': 0.21, 'cost_exponent': 1.2}"
       })
   void equalFirmsPlayAlike(String parameters) {
