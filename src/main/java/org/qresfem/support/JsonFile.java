@@ -29,6 +29,8 @@ import org.qresfem.BadInputException;
  */
 public final class JsonFile {
   private static final int DEEPEST_NESTING = 100;
+  private static final int MOST_TOKENS = 1_000_000;
+  private static final int LONGEST_KEY = 500;
   private static final JsonFactory FACTORY =
       JsonFactory.builder()
           .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
@@ -39,7 +41,11 @@ public final class JsonFile {
               JsonReadFeature.ALLOW_SINGLE_QUOTES,
               JsonReadFeature.ALLOW_LEADING_DECIMAL_POINT_FOR_NUMBERS)
           .streamReadConstraints(
-              StreamReadConstraints.builder().maxNestingDepth(DEEPEST_NESTING).build())
+              StreamReadConstraints.builder()
+                  .maxNestingDepth(DEEPEST_NESTING)
+                  .maxTokenCount(MOST_TOKENS)
+                  .maxNameLength(LONGEST_KEY)
+                  .build())
           .build();
 
   private final String file;
@@ -77,7 +83,10 @@ public final class JsonFile {
       return new JsonFile(name, lines, "", root);
     } catch (StreamConstraintsException e) {
       throw new BadInputException(
-          name + " is nested too deeply, or holds too long a value. Check the file.", e);
+          name
+              + " passes a limit for JSON: 100 levels of nesting, a million keys and values, or 500"
+              + " characters in a key. Check that this is the right file.",
+          e);
     } catch (JsonProcessingException e) {
       JsonLocation at = e.getLocation();
       String cause =

@@ -1,23 +1,12 @@
 package org.qresfem.data.reading;
 
-import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.EnumMap;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
-import org.qresfem.BadInputException;
 import org.qresfem.data.Payoffs;
-import org.qresfem.strategy.Dilemma;
-import org.qresfem.support.Text;
 import org.qresfem.support.UserText;
 
-/**
- * Each row's treatment, and each treatment's payoffs. A payoff is taken from --payoffs, or else
- * from --treatments, or else from its column.
- */
+/** Each row's treatment: from its column, or else from its session, or else from its payoffs. */
 final class Design {
   private final Records records;
   private final Payoffs given;
@@ -48,7 +37,8 @@ final class Design {
             records, index, rows, Role.PAYOFFS.stream().filter(this::isGivenOtherwise).toList());
     named = records.has(Role.TREATMENT) || (table != null && table.hasSessions());
     if (records.has(Role.TREATMENT)) {
-      treatment = TreatmentKeys.fromColumn(records.column(Role.TREATMENT));
+      treatment = TreatmentKeys.fromColumn(records.column(Role.TREATMENT), ledger);
+      TreatmentKeys.fillBlanks(treatment, index, rows);
     } else if (table != null && table.hasSessions()) {
       treatment = TreatmentKeys.fromSessions(index.session, kept, table);
     } else {
@@ -175,133 +165,9 @@ final class Design {
         : treatment.names().size() > 2 ? "their payoffs" : "nothing: there is one";
   }
 
-  /** The payoffs of the treatment whose rows lie between two positions. */
-  Payoffs payoffs(int[] rows, int from, int to) {
-    String name = treatment.name(rows[from]);
-    Payoffs listed = table == null ? Payoffs.of(Map.of()) : table.payoffs(name);
-    Map<String, Double> values = new HashMap<>();
-    Map<Role, Integer> guessed = new EnumMap<>(Role.class);
-    int firstRow = rows[from];
-    for (Role role : Role.PAYOFFS) {
-      OptionalDouble option = given.get(role.label());
-      OptionalDouble stated = option.isPresent() ? option : listed.get(role.label());
-      String source = option.isPresent() || table == null ? "--payoffs" : table.file();
-      int row =
-          columns.roles().contains(role)
-              ? rowWithValue(role, rows, from, to, stated.isPresent())
-              : -1;
-      if (stated.isPresent()) {
-        values.put(role.label(), stated.getAsDouble());
-        boolean overrules =
-            (row >= 0 && columns.value(role, row) != stated.getAsDouble())
-                || listed.get(role.label()).orElse(stated.getAsDouble()) != stated.getAsDouble();
-        if (overrules) {
-          ledger.warn(
-              role.label()
-                  + " is taken from "
-                  + source
-                  + ", although the files give another value.");
-        }
-      } else if (row >= 0) {
-        values.put(role.label(), columns.value(role, row));
-        firstRow = Math.min(firstRow, row);
-        if (!records.isSettled(role)) {
-          guessed.put(role, row);
-        }
-      }
-    }
-    return checked(name, values, guessed, firstRow);
-  }
-
-  /** The first row of a treatment that has a payoff, or -1. All its other rows must agree. */
-  private int rowWithValue(Role role, int[] rows, int from, int to, boolean overruled) {
-    Column column = records.column(role);
-    double[] byCode = columns.byCode(role);
-    int found = -1;
-    for (int i = from; i < to; i++) {
-      double value = byCode[column.code(rows[i])];
-      if (Double.isNaN(value)) {
-        continue;
-      }
-      if (found >= 0 && value != byCode[column.code(found)] && !overruled) {
-        throw records.refusal(
-            rows[i],
-            "treatment "
-                + UserText.quote(treatment.name(found))
-                + " has "
-                + role.label()
-                + " = "
-                + column.quoted(rows[i])
-                + " here but "
-                + column.quoted(found)
-                + " in "
-                + records.where(found)
-                + ". Fix the cell; or pass --column treatment=none to tell treatments apart by their payoffs, or --column "
-                + role.label()
-                + "=none if "
-                + UserText.quote(column.name())
-                + " is something else.");
-      }
-      found = found < 0 ? rows[i] : Math.min(found, rows[i]);
-    }
-    return found;
-  }
-
-  private Payoffs checked(
-      String name, Map<String, Double> values, Map<Role, Integer> guessed, int row) {
-    Payoffs payoffs;
-    try {
-      payoffs = Payoffs.of(values);
-      if (payoffs.missing().isEmpty()) {
-        warnUnlessPrisoners(name, payoffs.dilemma());
-      }
-    } catch (BadInputException e) {
-      throw new BadInputException(records.where(row) + ": " + e.getMessage(), e);
-    }
-    doubtUnlessBelow(Role.PUNISHMENT, Role.TEMPTATION, Role.TEMPTATION, values, guessed);
-    doubtUnlessBelow(Role.SUCKER, Role.REWARD, Role.SUCKER, values, guessed);
-    return payoffs;
-  }
-
-  /** No social dilemma has T below P, or S above R; a column of treatment numbers may. */
-  private void doubtUnlessBelow(
-      Role low, Role high, Role suspect, Map<String, Double> values, Map<Role, Integer> guessed) {
-    double lower = values.getOrDefault(low.label(), Double.NaN);
-    double higher = values.getOrDefault(high.label(), Double.NaN);
-    Integer row = guessed.get(suspect);
-    if (row != null && lower > higher) {
-      throw columns.doubt(
-          suspect,
-          row,
-          "makes "
-              + high.label()
-              + " = "
-              + Text.brief(higher)
-              + " less than "
-              + low.label()
-              + " = "
-              + Text.brief(lower)
-              + ", which is no dilemma (--column "
-              + suspect.label()
-              + "=NAME insists on it)");
-    }
-  }
-
-  private void warnUnlessPrisoners(String name, Dilemma dilemma) {
-    List<String> faults = new ArrayList<>();
-    if (dilemma.g() < 0) {
-      faults.add("T is below R");
-    }
-    if (dilemma.l() < 0) {
-      faults.add("S is above P");
-    }
-    if (!faults.isEmpty()) {
-      ledger.warn(
-          "Treatment "
-              + UserText.quote(name)
-              + " is not a prisoner's dilemma: "
-              + String.join(" and ", faults)
-              + ". Check the payoffs.");
-    }
+  /** The checked payoffs of the treatment that has these rows. */
+  Payoffs payoffs(int[] rows) {
+    return new PayoffSources(records, columns, given, table, ledger)
+        .of(treatment.name(rows[0]), rows);
   }
 }

@@ -16,6 +16,7 @@ final class Histories {
   private final boolean otherIsLagged;
   private final String description;
 
+  /** Takes the kept rows both as a set, and sorted by treatment, subject and time. */
   Histories(
       Request request,
       Records records,
@@ -23,6 +24,7 @@ final class Histories {
       Coding coding,
       Key treatment,
       BitSet kept,
+      int[] rows,
       Ledger ledger) {
     Coding.Moves actions = coding.of(Role.ACTION);
     ownIsLagged = records.has(Role.LAST_ACTION);
@@ -34,17 +36,46 @@ final class Histories {
       source = "the last-round column " + name(records, Role.LAST_OTHER_ACTION);
     } else if (records.has(Role.OTHER_ACTION)) {
       other = coding.of(Role.OTHER_ACTION);
+      refuseLagged(records, index, other, rows);
       source = "the column " + name(records, Role.OTHER_ACTION);
       if (records.has(Role.PARTNER) || records.has(Role.GROUP)) {
-        new Partners(records, index, treatment, kept).compare(actions, other, ledger);
+        Partners partners = new Partners(records, index, treatment, kept);
+        partners.compare(actions, other, ledger);
+        partners.checkSteady(rows, treatment, ledger);
       }
     } else {
       Partners partners = new Partners(records, index, treatment, kept);
       other = partners.moves(actions, request.one(Setting.ALLOW_DROPOUTS) != null, ledger);
+      partners.checkSteady(rows, treatment, ledger);
       source = "the partner's row, found through " + name(records, partners.role());
     }
     description =
         source + (ownIsLagged ? ", and own last move from " + name(records, Role.LAST_ACTION) : "");
+  }
+
+  /** A column that is blank in every first round, and only filled later, is last round's move. */
+  private static void refuseLagged(Records records, Index index, Coding.Moves other, int[] rows) {
+    int starts = 0;
+    boolean filledLater = false;
+    for (int i = 0; i < rows.length; i++) {
+      boolean start =
+          i == 0 || !Key.agree(rows[i], rows[i - 1], index.supergame, index.subject, index.session);
+      boolean filled = other.at(rows[i]) != Move.MISSING;
+      if (start && filled) {
+        return;
+      }
+      starts += start ? 1 : 0;
+      filledLater |= filled;
+    }
+    if (starts > 1 && starts < rows.length) {
+      throw records.refusal(
+          rows[0],
+          "the partner's move is missing from the column "
+              + name(records, Role.OTHER_ACTION)
+              + (filledLater
+                  ? " in every first round. If it holds the previous round's move, pass --column last_other_action=NAME."
+                  : " in every row. Name another column, or pass --column other_action=none to find the partner's row."));
+    }
   }
 
   private static String name(Records records, Role role) {

@@ -82,24 +82,14 @@ final class Index {
    * for those who never came, and refuses a choice without a place.
    */
   void check(BitSet kept, Coding.Moves actions, Ledger ledger) {
-    Map<Role, Key> keys =
-        Map.of(
-            Role.SESSION,
-            session,
-            Role.SUBJECT,
-            subject,
-            Role.SUPERGAME,
-            supergame,
-            Role.ROUND,
-            round);
-    for (Role role : List.of(Role.SUBJECT, Role.SESSION, Role.SUPERGAME, Role.ROUND)) {
-      Key key = keys.getOrDefault(role, round);
+    List<Role> roles = List.of(Role.SUBJECT, Role.SESSION, Role.SUPERGAME, Role.ROUND);
+    List<Key> keys = List.of(subject, session, supergame, round);
+    for (Role role : roles) {
+      Key key = keys.get(roles.indexOf(role));
       for (int row = kept.nextSetBit(0); row >= 0; row = kept.nextSetBit(row + 1)) {
-        boolean practice =
-            role == Role.ROUND && records.hasZTreePeriods() && !key.isBlank(row) && round(row) < 1;
-        if (practice || (key.isBlank(row) && actions.at(row) == Move.MISSING)) {
+        if (key.isBlank(row) && actions.at(row) == Move.MISSING) {
           kept.clear(row);
-          ledger.drop(practice ? Ledger.PRACTICE : Ledger.NO_CHOICE, 1);
+          ledger.drop(Ledger.NO_CHOICE, 1);
         } else if (role == Role.ROUND && (key.isBlank(row) || round(row) < 0)) {
           throw records.refusal(
               row,

@@ -11,7 +11,6 @@ import java.util.Set;
 final class Ledger {
   static final String NO_CHOICE = "no choice recorded";
   static final String UNKNOWN_HISTORY = "an earlier move of the supergame is missing";
-  static final String PRACTICE = "z-Tree practice period";
 
   private final Map<String, Long> dropped = new LinkedHashMap<>();
   private final Set<String> warnings = new LinkedHashSet<>();

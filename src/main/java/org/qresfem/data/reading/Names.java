@@ -57,7 +57,7 @@ final class Names {
     if ((point > 0 || cell.indexOf('+') > 0) && EXPONENT.matcher(cell).matches()) {
       return new BigDecimal(cell).stripTrailingZeros().toPlainString();
     }
-    return cell;
+    return Normalizer.normalize(cell, Normalizer.Form.NFC);
   }
 
   /** An identifier whose letter case does not matter. */

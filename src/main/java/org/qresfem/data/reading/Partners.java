@@ -123,9 +123,41 @@ final class Partners {
         + index.when(row)
         + ": "
         + (role == Role.GROUP
-            ? "no other row has group " + cell
+            ? "no other row of the treatment has group " + cell
             : "no row of partner " + cell + " names this subject")
         + ". Add the partner's row, or pass --allow-dropouts if the partner left.";
+  }
+
+  /**
+   * Checks that partners stay together, since a change is the sign of a supergame that went
+   * unnoticed.
+   *
+   * @param rows the kept rows, sorted by treatment, session, subject, supergame and round
+   */
+  void checkSteady(int[] rows, Key treatment, Ledger ledger) {
+    Key[] keys = {index.supergame, index.subject, index.session, treatment};
+    for (int i = 1; i < rows.length; i++) {
+      int now = partners[rows[i]];
+      int before = partners[rows[i - 1]];
+      if (now >= 0
+          && before >= 0
+          && Key.agree(rows[i], rows[i - 1], keys)
+          && !Key.agree(now, before, index.subject)) {
+        String change = index.who(rows[i]) + " has a new partner in " + index.when(rows[i]);
+        if (!records.has(Role.SUPERGAME) && !records.isSettled(Role.SUPERGAME)) {
+          throw records.refusal(
+              rows[i],
+              change
+                  + ", but no column numbers the supergames. Name it with --column"
+                  + " supergame=NAME, or pass --column supergame=none if play went on with new partners.");
+        }
+        ledger.warn(
+            "Partners change within a supergame: "
+                + change
+                + ". Strategies are not restarted there.");
+        return;
+      }
+    }
   }
 
   /** Warns where a column of partners' moves disagrees with the partners' own rows. */

@@ -45,20 +45,22 @@ final class PayoffColumns {
   }
 
   /**
-   * The positions whose row follows the one before it within a supergame. Where rounds repeat, ids
-   * may just restart in each treatment, and nothing can be said.
+   * The positions whose row follows the one before it within a supergame. Where a subject's rounds
+   * repeat, ids may just restart in each treatment, and nothing can be said.
    */
   static BitSet stepsWithinSupergames(Index index, int[] rows) {
-    Key[] keys = {index.supergame, index.subject, index.session};
     BitSet steps = new BitSet();
     int from = 0;
     while (from < rows.length) {
-      int to = Key.runEnd(rows, from, keys);
+      int to = Key.runEnd(rows, from, index.subject, index.session);
       boolean repeats = false;
       for (int i = from + 1; i < to; i++) {
-        repeats |= index.round.level(rows[i]) == index.round.level(rows[i - 1]);
+        steps.set(i, index.supergame.level(rows[i]) == index.supergame.level(rows[i - 1]));
+        repeats |= steps.get(i) && index.round.level(rows[i]) == index.round.level(rows[i - 1]);
       }
-      steps.set(from + 1, to, !repeats);
+      if (repeats) {
+        steps.clear(from, to);
+      }
       from = to;
     }
     return steps;
@@ -74,7 +76,10 @@ final class PayoffColumns {
       int code = column.code(rows[i]);
       double value = byCode[code];
       if (Double.isNaN(value) && !Names.isBlank(column.text(code))) {
-        throw doubt(role, rows[i], column.quoted(rows[i]) + " " + column.whyNoNumber(rows[i]));
+        throw doubt(
+            role,
+            rows[i],
+            "holds " + column.quoted(rows[i]) + ", which " + column.whyNoNumber(rows[i]));
       }
       if (steps.get(i) && Math.abs(value - previous) > 0) {
         throw doubt(
@@ -96,8 +101,7 @@ final class PayoffColumns {
   BadInputException doubt(Role role, int row, String evidence) {
     return records.refusal(
         row,
-        role.label()
-            + " in the column "
+        "the column "
             + UserText.quote(records.column(role).name())
             + " "
             + evidence

@@ -70,7 +70,8 @@ public final class Reading {
             index.round);
     refuseRepeats(index, treatment, rows);
     RoundNumbering numbering = new RoundNumbering(records, index, treatment, rows);
-    Histories histories = new Histories(request, records, index, coding, treatment, kept, ledger);
+    Histories histories =
+        new Histories(request, records, index, coding, treatment, kept, rows, ledger);
     Sequencer sequencer =
         new Sequencer(records, index, actions, histories, numbering, filters, ledger);
     Roster roster = new Roster(index, design, sequencer, rows, ledger);

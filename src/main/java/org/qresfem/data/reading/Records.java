@@ -14,7 +14,6 @@ import org.qresfem.BadInputException;
 import org.qresfem.data.table.Rows;
 import org.qresfem.data.table.Search;
 import org.qresfem.data.table.Tables;
-import org.qresfem.data.table.ZTreeRows;
 import org.qresfem.support.Text;
 import org.qresfem.support.UserText;
 
@@ -29,7 +28,6 @@ final class Records {
   private final List<Source> sources = new ArrayList<>();
   private final Map<String, String> hashes = new LinkedHashMap<>();
   private final Ints lines = new Ints();
-  private boolean ztreePeriods;
 
   /**
    * One file, or one sheet of it.
@@ -88,9 +86,7 @@ final class Records {
     List<String> header = rows.header();
     Map<Role, Integer> found = finder.roles(header, name);
     checkRoles(found, name, rows);
-    ztreePeriods |=
-        header.contains(ZTreeRows.RUN)
-            && header.get(found.getOrDefault(Role.ROUND, 0)).equalsIgnoreCase("Period");
+
     Map<Column, Integer> positions = new LinkedHashMap<>();
     found.forEach(
         (role, c) -> positions.put(roles.computeIfAbsent(role, r -> new Column(header.get(c))), c));
@@ -200,11 +196,6 @@ final class Records {
   /** Whether the user, and not its name, gave a role its column. */
   boolean isSettled(Role role) {
     return finder.isSettled(role);
-  }
-
-  /** Whether rounds are z-Tree's periods, of which those below 1 are for practice. */
-  boolean hasZTreePeriods() {
-    return ztreePeriods;
   }
 
   /** Whether the files show that they write numbers with a decimal comma. */

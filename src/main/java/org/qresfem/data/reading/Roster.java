@@ -2,7 +2,6 @@ package org.qresfem.data.reading;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -35,21 +34,21 @@ final class Roster {
     int from = 0;
     while (from < rows.length) {
       int to = Key.runEnd(rows, from, treatment);
-      Arm arm =
-          new Arm(treatment.name(rows[from]), design.payoffs(rows, from, to), new ArrayList<>());
+      int[] all = Arrays.copyOfRange(rows, from, to);
+      List<Member> members = new ArrayList<>();
       while (from < to) {
         int end = Key.runEnd(rows, from, index.subject, index.session, treatment);
         int[] own = Arrays.copyOfRange(rows, from, end);
         Choices choices = sequencer.choices(own);
         if (choices.size() > 0) {
-          arm.members.add(new Member(own, choices));
+          members.add(new Member(own, choices));
         }
         from = end;
       }
-      if (arm.members.isEmpty()) {
-        emptied.add(arm.name);
+      if (members.isEmpty()) {
+        emptied.add(treatment.name(all[0]));
       } else {
-        arms.add(arm);
+        arms.add(new Arm(treatment.name(all[0]), design.payoffs(all), members));
       }
     }
     if (!emptied.isEmpty()) {
@@ -59,7 +58,6 @@ final class Roster {
               + ", which is left out.");
     }
     warnOfCrossovers();
-    warnOfSpellings();
   }
 
   private void warnOfCrossovers() {
@@ -76,21 +74,6 @@ final class Roster {
           "More than one treatment has the same "
               + Text.count(twice.size(), "subject id")
               + ". Each counts as a separate subject in each treatment, with a strategy drawn afresh.");
-    }
-  }
-
-  private void warnOfSpellings() {
-    Map<String, String> spellings = new HashMap<>();
-    for (Arm arm : arms) {
-      String earlier = spellings.put(Names.word(arm.name), arm.name);
-      if (earlier != null) {
-        ledger.warn(
-            "The treatments "
-                + UserText.quote(earlier)
-                + " and "
-                + UserText.quote(arm.name)
-                + " differ only in letter case. They are kept apart; spell them alike if they are one.");
-      }
     }
   }
 

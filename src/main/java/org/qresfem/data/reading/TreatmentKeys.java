@@ -5,11 +5,15 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.IntSummaryStatistics;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.qresfem.BadInputException;
 import org.qresfem.support.Text;
+import org.qresfem.support.UserText;
 
 /** The ways of telling each row's treatment. */
 final class TreatmentKeys {
@@ -21,8 +25,61 @@ final class TreatmentKeys {
 
   private TreatmentKeys() {}
 
-  static Key fromColumn(Column column) {
-    return Key.sorted(column, code -> Names.identifier(column.shown(code)));
+  /**
+   * Treatments by name. "High" and "HIGH" are one; "dR" and "Dr" may be cells of a factorial
+   * design, and stay apart.
+   */
+  static Key fromColumn(Column column, Ledger ledger) {
+    Map<String, List<String>> spellings = new LinkedHashMap<>();
+    List<String> cells =
+        IntStream.range(0, column.distinct())
+            .mapToObj(code -> Names.identifier(column.shown(code)))
+            .toList();
+    for (String cell : Names.sorted(new HashSet<>(cells))) {
+      spellings.computeIfAbsent(Names.word(cell), word -> new ArrayList<>()).add(cell);
+    }
+    Map<String, String> merged = new HashMap<>();
+    for (List<String> alike : spellings.values()) {
+      if (alike.size() > 1) {
+        boolean one = alike.stream().allMatch(TreatmentKeys::isPlainWord);
+        alike.forEach(cell -> merged.put(cell, one ? alike.get(alike.size() - 1) : cell));
+        ledger.warn(
+            "The treatments "
+                + UserText.list(alike)
+                + " differ only in letter case. They are "
+                + (one ? "taken as one." : "kept apart; spell them alike if they are one."));
+      }
+    }
+    return Key.sorted(column, code -> merged.getOrDefault(cells.get(code), cells.get(code)));
+  }
+
+  private static boolean isPlainWord(String name) {
+    String rest = name.substring(1);
+    return name.length() > 2
+        && (rest.chars().noneMatch(Character::isUpperCase)
+            || name.chars().noneMatch(Character::isLowerCase));
+  }
+
+  /**
+   * Gives the blank rows of a subject the only treatment that their other rows show, as oTree apps
+   * often record it in the first round alone.
+   *
+   * @param rows rows sorted by session and subject
+   */
+  static void fillBlanks(Key treatment, Index index, int[] rows) {
+    int from = 0;
+    while (from < rows.length) {
+      int to = Key.runEnd(rows, from, index.subject, index.session);
+      IntSummaryStatistics shown =
+          Arrays.stream(rows, from, to)
+              .map(treatment::level)
+              .filter(level -> level > 0)
+              .summaryStatistics();
+      if (shown.getMin() == shown.getMax()) {
+        Arrays.stream(rows, from, to).forEach(row -> treatment.levels()[row] = shown.getMin());
+      }
+      from = to;
+    }
   }
 
   static Key fromSessions(Key session, BitSet kept, TreatmentTable table) {

@@ -78,6 +78,9 @@ final class TreatmentTable {
                 + " has more than the limit of 100,000 rows. Give one for each treatment or session.");
       }
     }
+    if (places.isEmpty()) {
+      throw new BadInputException(file + " has a header but no rows. Add one for each treatment.");
+    }
     positions.forEach(
         (role, c) ->
             Objects.requireNonNull(columns.get(role)).endFile(rows.references(c), rows.labels(c)));

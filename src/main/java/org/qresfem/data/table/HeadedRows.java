@@ -24,10 +24,12 @@ final class HeadedRows extends DerivedRows {
     this.ragged = ragged;
     List<List<String>> first = grid.peek(Search.ROWS_SEARCHED);
     int position = search.headerAmong(first);
-    String[] cells = null;
-    for (int i = position < 0 ? firstWideRow(first) : position; i >= 0; i--) {
-      cells = grid.next();
+    int titles = position < 0 ? firstWideRow(first) : position;
+    for (int i = 0; i < titles; i++) {
+      grid.next();
+      Search.checkTitle(first.get(i), first.get(titles), grid.where());
     }
+    String[] cells = grid.next();
     if (cells == null) {
       throw new BadInputException(name + " is empty. It should hold a header and rows below it.");
     }
@@ -36,10 +38,9 @@ final class HeadedRows extends DerivedRows {
     rowNames = !ragged && haveRowNames(grid.peek(50), header.length);
   }
 
-  /** Where no name is familiar, the header is the first row at least half as full as any. */
+  /** Where no name is familiar, the header is the first row more than half as full as any. */
   private static int firstWideRow(List<List<String>> rows) {
-    List<Long> filled =
-        rows.stream().map(row -> row.stream().filter(cell -> !cell.isEmpty()).count()).toList();
+    List<Long> filled = rows.stream().map(Search::filled).toList();
     long most = filled.stream().mapToLong(Long::longValue).max().orElse(0);
     int position = 0;
     while (position < filled.size() && 2 * filled.get(position) <= most) {

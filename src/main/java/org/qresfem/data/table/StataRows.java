@@ -5,8 +5,10 @@ import java.io.InputStream;
 import java.math.BigDecimal;
 import java.nio.ByteBuffer;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,6 +28,8 @@ final class StataRows implements Rows {
   private final long rowWidth;
   private final Map<String, Map<String, String>> labelSets = new HashMap<>();
   private final Map<String, String> longStrings = new HashMap<>();
+  private final Set<String> citations = new HashSet<>();
+  private int variableBytes;
   private int line;
   private boolean finished;
 
@@ -54,7 +58,7 @@ final class StataRows implements Rows {
       boolean blank = true;
       int offset = 0;
       for (int c = 0; c < cells.length; c++) {
-        cells[c] = cell(row, offset, types[c]);
+        cells[c] = cell(row, offset, c);
         blank &= cells[c].isEmpty();
         offset += StataHeader.width(types[c]);
       }
@@ -69,18 +73,15 @@ final class StataRows implements Rows {
     return null;
   }
 
-  private String cell(ByteBuffer row, int offset, int type) {
+  private String cell(ByteBuffer row, int offset, int column) {
+    int type = types[column];
     return switch (type) {
       case StataHeader.BYTE -> whole(row.get(offset), LARGEST_BYTE);
       case StataHeader.INT -> whole(row.getShort(offset), LARGEST_INT);
       case StataHeader.LONG -> whole(row.getInt(offset), LARGEST_LONG);
       case StataHeader.FLOAT -> real(row.getFloat(offset), true);
       case StataHeader.DOUBLE -> real(row.getDouble(offset), false);
-      case StataHeader.LONG_STRING -> {
-        int split = header.release() == 117 ? 4 : header.release() == 118 ? 2 : 3;
-        yield reference(
-            in.unsigned(row, offset, split), in.unsigned(row, offset + split, 8 - split));
-      }
+      case StataHeader.LONG_STRING -> cite(row, offset, column);
       default -> in.text(row, offset, type);
     };
   }
@@ -103,8 +104,30 @@ final class StataRows implements Rows {
         : new BigDecimal(digits).stripTrailingZeros().toPlainString();
   }
 
+  /**
+   * A long string's cell holds the variable and observation where the string first occurs. Format
+   * 119 gives the variable three bytes, but haven writes two, as in 118; the first such cell of a
+   * file, which must cite itself, shows which.
+   */
+  private String cite(ByteBuffer row, int offset, int column) {
+    if (row.getLong(offset) == 0) {
+      return "";
+    }
+    if (variableBytes == 0) {
+      boolean two = cited(row, offset, 2).equals(reference(column + 1L, line));
+      variableBytes = header.release() == 117 ? 4 : header.release() == 118 || two ? 2 : 3;
+    }
+    String reference = cited(row, offset, variableBytes);
+    citations.add(reference);
+    return reference;
+  }
+
+  private String cited(ByteBuffer row, int offset, int split) {
+    return reference(in.unsigned(row, offset, split), in.unsigned(row, offset + split, 8 - split));
+  }
+
   private static String reference(long variable, long observation) {
-    return variable == 0 && observation == 0 ? "" : "strL(" + variable + "," + observation + ")";
+    return "strL(" + variable + "," + observation + ")";
   }
 
   private void readTail() throws IOException {
@@ -122,6 +145,7 @@ final class StataRows implements Rows {
       longStrings.put(reference, in.text(Math.min(length, LONGEST_KEPT_STRING)));
       in.skip(length - LONGEST_KEPT_STRING);
     }
+    in.require(longStrings.keySet().containsAll(citations));
     in.expect("</strls><value_labels>");
     while (in.accept("<lbl>")) {
       readLabelSet();

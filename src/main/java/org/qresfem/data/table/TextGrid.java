@@ -15,6 +15,7 @@ import org.qresfem.support.DelimitedText;
  */
 final class TextGrid implements Grid {
   private static final int SAMPLE = 1 << 17;
+  private static final int TITLES_ABOVE_ZTREE = 3;
   private static final String SEPARATORS = DelimitedText.SEPARATORS;
 
   private final String name;
@@ -36,8 +37,10 @@ final class TextGrid implements Grid {
     List<String> lines = new String(sample, 0, length).lines().limit(Search.ROWS_SEARCHED).toList();
     start = start(lines, search);
     int skipped = 0;
-    for (String title : lines.subList(0, start.linesBefore)) {
-      skipped += title.length() + 1;
+    for (int i = 0; i < start.linesBefore; i++) {
+      List<String> header = split(lines.get(start.linesBefore), start.separator);
+      Search.checkTitle(split(lines.get(i), start.separator), header, name + " line " + (i + 1));
+      skipped += lines.get(i).length() + 1;
     }
     PushbackReader rest = new PushbackReader(decoded, SAMPLE);
     rest.unread(sample, skipped, length - skipped);
@@ -50,7 +53,7 @@ final class TextGrid implements Grid {
       for (int i = 0; i < SEPARATORS.length(); i++) {
         char separator = SEPARATORS.charAt(i);
         List<String> cells = split(line, separator);
-        if (ZTreeRows.begins(cells)) {
+        if (splits.size() < TITLES_ABOVE_ZTREE * SEPARATORS.length() && ZTreeRows.begins(cells)) {
           // z-Tree does not escape the quotation marks that subjects type.
           return new Start(splits.size() / SEPARATORS.length(), separator, separator != '\t');
         }

@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
 import java.util.zip.ZipEntry;
@@ -34,12 +35,17 @@ final class Workbook implements Closeable {
         in.transferTo(out);
       }
       verify();
-      book = new ReadableWorkbook(copy.toFile());
-    } catch (IOException | BadInputException e) {
+      book = open();
+    } catch (IOException | RuntimeException e) {
       Files.delete(copy);
       throw e;
-    } catch (RuntimeException e) {
-      Files.delete(copy);
+    }
+  }
+
+  private ReadableWorkbook open() {
+    try {
+      return new ReadableWorkbook(copy.toFile());
+    } catch (IOException | RuntimeException e) {
       throw Tables.damaged(name, e);
     }
   }
@@ -65,6 +71,8 @@ final class Workbook implements Closeable {
           }
         }
       }
+    } catch (IllegalArgumentException e) {
+      throw Tables.damaged(name, e); // A name or comment in the archive is not text.
     }
   }
 
@@ -78,7 +86,7 @@ final class Workbook implements Closeable {
 
   private Sheet named(List<Sheet> sheets, String wanted) {
     return sheets.stream()
-        .filter(sheet -> sheet.getName().strip().equalsIgnoreCase(wanted.strip()))
+        .filter(sheet -> nameOf(sheet).equalsIgnoreCase(wanted.strip()))
         .findFirst()
         .or(
             () ->
@@ -140,8 +148,12 @@ final class Workbook implements Closeable {
     return OtreeWideRows.recognises(header) || header.stream().anyMatch(search.essential());
   }
 
+  static String nameOf(Sheet sheet) {
+    return Objects.requireNonNullElse(sheet.getName(), "").strip();
+  }
+
   private static String names(List<Sheet> sheets) {
-    return UserText.list(sheets.stream().map(Sheet::getName).toList());
+    return UserText.list(sheets.stream().map(Workbook::nameOf).toList());
   }
 
   @Override

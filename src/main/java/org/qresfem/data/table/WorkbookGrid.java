@@ -24,13 +24,13 @@ final class WorkbookGrid implements Grid, AutoCloseable {
   private final Iterator<Row> rows;
   private int line;
 
-  WorkbookGrid(String file, Sheet sheet) throws IOException {
+  WorkbookGrid(String file, Sheet sheet) {
     this.file = file;
-    this.sheet = sheet.getName();
+    this.sheet = Workbook.nameOf(sheet);
     try {
       stream = sheet.openStream();
       rows = stream.iterator();
-    } catch (RuntimeException e) {
+    } catch (IOException | RuntimeException e) {
       throw Tables.damaged(file, e);
     }
   }

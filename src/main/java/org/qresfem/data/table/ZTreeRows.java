@@ -1,25 +1,32 @@
 package org.qresfem.data.table;
 
+import static org.qresfem.data.table.ZTreeTable.PREFIX;
+
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Iterator;
-import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.qresfem.BadInputException;
+import org.qresfem.data.table.ZTreeTable.Line;
+import org.qresfem.support.Text;
 import org.qresfem.support.UserText;
 
 /**
- * One table of raw z-Tree output. Each line there begins with the session, the number of the run
- * (which z-Tree calls a treatment) and the table's name. Tables interleave, and a table's header is
- * written again, perhaps with more variables, in every period. So the table is read whole before
- * its columns are known.
+ * One table of raw z-Tree output, with each period's globals beside it, as a z-Tree program sees
+ * them. Each line of the output begins with the session, the number of the run (which z-Tree calls
+ * a treatment) and the table's name. Tables interleave, and a table's header is written again,
+ * perhaps with more variables, in every period. So the table is read whole before its columns are
+ * known.
  */
 public final class ZTreeRows extends DerivedRows {
   /** The column for the session's name. */
@@ -28,34 +35,78 @@ public final class ZTreeRows extends DerivedRows {
   /** The column for the number of the run. */
   public static final String RUN = "ztree.run";
 
-  private static final int PREFIX = 3;
+  private static final String GLOBALS = "globals";
   private static final Pattern SESSION_NAME = Pattern.compile("\\d{6}_\\w{4}");
-  private static final Pattern VARIABLE = Pattern.compile("[A-Za-z_].*");
 
   private final String table;
-  private final Map<String, Integer> columns = new LinkedHashMap<>();
+  private final List<String> header = new ArrayList<>(List.of(SESSION, RUN));
+  private final Map<String, Integer> positions = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+  private final Map<List<String>, Line> globals = new HashMap<>();
   private final Set<String> idleRuns = new LinkedHashSet<>();
-  private final Iterator<Held> rows;
+  private final Iterator<Line> rows;
+  private final int practiceRows;
   private int line;
-
-  private record Held(int line, List<String> names, String[] cells) {}
 
   /** Whether a row is the kind that z-Tree's output begins with. */
   static boolean begins(List<String> cells) {
     return cells.size() > PREFIX
         && cells.get(PREFIX).strip().equalsIgnoreCase("Period")
-        && !cells.get(1).isBlank()
-        && cells.get(1).strip().chars().allMatch(Character::isDigit)
-        && (cells.get(2).strip().equalsIgnoreCase("globals")
+        && cells.get(1).strip().matches("\\d+")
+        && (cells.get(2).strip().equalsIgnoreCase(GLOBALS)
             || SESSION_NAME.matcher(cells.get(0).strip()).matches());
   }
 
   ZTreeRows(Grid grid, String name, Search search) throws IOException {
     super(grid);
     table = search.table() == null ? "subjects" : search.table();
+    List<Line> lines = collect(name);
+    Map<List<String>, Boolean> useful = new HashMap<>();
+    Set<String> usefulRuns =
+        lines.stream()
+            .filter(
+                row ->
+                    useful.computeIfAbsent(
+                        row.names(), names -> names.stream().anyMatch(search.essential())))
+            .map(Line::run)
+            .collect(Collectors.toSet());
+    lines.stream()
+        .map(Line::run)
+        .filter(run -> !usefulRuns.isEmpty() && !usefulRuns.contains(run))
+        .forEach(idleRuns::add);
+    List<Line> active = lines.stream().filter(row -> !idleRuns.contains(row.run())).toList();
+    List<Line> kept = active.stream().filter(row -> !row.isPractice()).toList();
+    practiceRows = active.size() - kept.size();
+    kept.stream().map(Line::names).distinct().forEach(this::addColumns);
+    kept.stream()
+        .map(Line::period)
+        .filter(globals::containsKey)
+        .map(globals::get)
+        .map(Line::names)
+        .distinct()
+        .forEach(this::addColumns);
+    rows = kept.iterator();
+  }
+
+  private List<Line> collect(String name) throws IOException {
     Set<String> tables = new LinkedHashSet<>();
-    List<Held> held = collect(tables);
-    if (held.isEmpty()) {
+    ZTreeTable wanted = new ZTreeTable();
+    ZTreeTable shared = new ZTreeTable();
+    for (String[] cells = source.next(); cells != null; cells = source.next()) {
+      // Any other short line is the rest of a text in which a subject typed a line break.
+      if (cells.length <= PREFIX && SESSION_NAME.matcher(cells[0]).matches()) {
+        throw new BadInputException(
+            source.where() + ": the row has no values. Check whether the file was cut short.");
+      }
+      if (cells.length > PREFIX) {
+        tables.add(cells[2]);
+        if (cells[2].equalsIgnoreCase(table)) {
+          wanted.add(cells, source);
+        } else if (cells[2].equalsIgnoreCase(GLOBALS)) {
+          shared.add(cells, source);
+        }
+      }
+    }
+    if (wanted.lines().isEmpty()) {
       throw new BadInputException(
           name
               + " has no rows of a z-Tree table "
@@ -64,75 +115,23 @@ public final class ZTreeRows extends DerivedRows {
               + UserText.list(tables)
               + ".");
     }
-    Map<List<String>, Boolean> useful = new LinkedHashMap<>();
-    Set<String> usefulRuns = new LinkedHashSet<>();
-    for (Held row : held) {
-      if (useful.computeIfAbsent(row.names, names -> names.stream().anyMatch(search.essential()))) {
-        usefulRuns.add(row.cells[1]);
-      }
-    }
-    List<Held> kept = new ArrayList<>();
-    columns.put(SESSION, 0);
-    columns.put(RUN, 1);
-    for (Held row : held) {
-      if (usefulRuns.isEmpty() || usefulRuns.contains(row.cells[1])) {
-        kept.add(row);
-        row.names.forEach(variable -> columns.putIfAbsent(variable, columns.size()));
-      } else {
-        idleRuns.add(row.cells[1]);
-      }
-    }
-    rows = kept.iterator();
+    shared.lines().stream()
+        .filter(row -> !row.period().isEmpty())
+        .forEach(row -> globals.put(row.period(), row));
+    return wanted.lines();
   }
 
-  private List<Held> collect(Set<String> tables) throws IOException {
-    List<Held> held = new ArrayList<>();
-    Map<String, String> texts = new HashMap<>();
-    List<String> names = null;
-    for (String[] cells = source.next(); cells != null; cells = source.next()) {
-      if (cells.length <= PREFIX) {
-        continue; // The rest of a text in which a subject typed a line break.
-      }
-      tables.add(cells[2]);
-      if (!cells[2].equalsIgnoreCase(table)) {
-        continue;
-      }
-      int width = cells.length;
-      while (width > PREFIX && cells[width - 1].isEmpty()) {
-        width--;
-      }
-      if (VARIABLE.matcher(cells[PREFIX]).matches()) {
-        names = List.of(Arrays.copyOfRange(cells, PREFIX, width));
-      } else if (names == null
-          || (width != PREFIX + names.size() && cells.length != PREFIX + names.size() + 1)) {
-        throw new BadInputException(
-            source.where()
-                + ": the row does not fit the header of the table "
-                + table
-                + " above it. Check whether the file was edited or cut short.");
-      } else {
-        Arrays.setAll(cells, shared(cells, texts)::get);
-        held.add(new Held(source.line(), names, cells));
+  private void addColumns(List<String> names) {
+    for (String name : names) {
+      if (positions.putIfAbsent(name, header.size()) == null) {
+        header.add(name);
       }
     }
-    return held;
-  }
-
-  /** The cells without quotation marks, with equal texts as one object to save memory. */
-  private static List<String> shared(String[] cells, Map<String, String> texts) {
-    List<String> shared = new ArrayList<>(cells.length);
-    for (String cell : cells) {
-      boolean quoted = cell.length() > 1 && cell.startsWith("\"") && cell.endsWith("\"");
-      shared.add(
-          texts.computeIfAbsent(
-              quoted ? cell.substring(1, cell.length() - 1) : cell, text -> text));
-    }
-    return shared;
   }
 
   @Override
   public List<String> header() {
-    return List.copyOf(columns.keySet());
+    return List.copyOf(header);
   }
 
   @Override
@@ -140,13 +139,21 @@ public final class ZTreeRows extends DerivedRows {
     if (!rows.hasNext()) {
       return null;
     }
-    Held row = rows.next();
-    line = row.line;
-    String[] cells = HeadedRows.padded(Arrays.copyOf(row.cells, 2), columns.size());
-    for (int i = 0; i < row.names.size(); i++) {
-      cells[columns.getOrDefault(row.names.get(i), -1)] = row.cells[PREFIX + i];
+    Line row = rows.next();
+    line = row.number();
+    String[] cells = HeadedRows.padded(Arrays.copyOf(row.cells(), 2), header.size());
+    Line shared = globals.get(row.period());
+    if (shared != null) {
+      place(shared, cells);
     }
+    place(row, cells);
     return cells;
+  }
+
+  private void place(Line row, String[] cells) {
+    for (int i = 0; i < row.names().size(); i++) {
+      cells[Objects.requireNonNull(positions.get(row.names().get(i)))] = row.cells()[PREFIX + i];
+    }
   }
 
   @Override
@@ -159,8 +166,7 @@ public final class ZTreeRows extends DerivedRows {
     return source.format()
         + ", z-Tree table "
         + table
-        + (idleRuns.isEmpty()
-            ? ""
-            : " without the runs that record no action: " + UserText.list(idleRuns));
+        + (idleRuns.isEmpty() ? "" : ", without run " + UserText.list(idleRuns) + " (no actions)")
+        + (practiceRows == 0 ? "" : ", without " + Text.count(practiceRows, "practice row"));
   }
 }

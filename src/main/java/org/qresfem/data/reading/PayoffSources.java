@@ -1,0 +1,182 @@
+package org.qresfem.data.reading;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+import org.qresfem.BadInputException;
+import org.qresfem.data.Payoffs;
+import org.qresfem.strategy.Dilemma;
+import org.qresfem.support.Text;
+import org.qresfem.support.UserText;
+
+/**
+ * Takes each payoff of a treatment from --payoffs, or else from --treatments, or else its column.
+ */
+final class PayoffSources {
+  private final Records records;
+  private final PayoffColumns columns;
+  private final Payoffs given;
+  private final @Nullable TreatmentTable table;
+  private final Ledger ledger;
+
+  PayoffSources(
+      Records records,
+      PayoffColumns columns,
+      Payoffs given,
+      @Nullable TreatmentTable table,
+      Ledger ledger) {
+    this.records = records;
+    this.columns = columns;
+    this.given = given;
+    this.table = table;
+    this.ledger = ledger;
+  }
+
+  /** The checked payoffs of the treatment with this name and these rows. */
+  Payoffs of(String name, int[] rows) {
+    Payoffs listed = table == null ? Payoffs.of(Map.of()) : table.payoffs(name);
+    Map<String, Double> values = new HashMap<>();
+    Map<Role, Integer> rowOfValue = new EnumMap<>(Role.class);
+    for (Role role : Role.PAYOFFS) {
+      OptionalDouble option = given.get(role.label());
+      OptionalDouble stated = option.isPresent() ? option : listed.get(role.label());
+      boolean hasColumn = columns.roles().contains(role);
+      if (stated.isPresent()) {
+        double value = stated.getAsDouble();
+        values.put(role.label(), value);
+        String source = option.isPresent() || table == null ? "--payoffs" : table.file();
+        if (listed.get(role.label()).orElse(value) != value
+            || (hasColumn
+                && Arrays.stream(rows)
+                    .anyMatch(row -> Math.abs(columns.value(role, row) - value) > 0))) {
+          ledger.warn(
+              role.label()
+                  + " is taken from "
+                  + source
+                  + ", although the files give another value.");
+        }
+      } else if (hasColumn) {
+        int row = rowWithValue(role, name, rows);
+        if (row >= 0) {
+          values.put(role.label(), columns.value(role, row));
+          rowOfValue.put(role, row);
+        }
+      }
+    }
+    Payoffs payoffs = checked(name, values, rowOfValue, rows[0]);
+    doubtUnlessBelow(Role.PUNISHMENT, Role.TEMPTATION, Role.TEMPTATION, values, rowOfValue);
+    doubtUnlessBelow(Role.SUCKER, Role.REWARD, Role.SUCKER, values, rowOfValue);
+    return payoffs;
+  }
+
+  /** The first row of a treatment that has a payoff, or -1. All its other rows must agree. */
+  private int rowWithValue(Role role, String name, int[] rows) {
+    Column column = records.column(role);
+    double[] byCode = columns.byCode(role);
+    int found = -1;
+    for (int row : rows) {
+      double value = byCode[column.code(row)];
+      if (Double.isNaN(value)) {
+        continue;
+      }
+      if (found >= 0 && value != byCode[column.code(found)]) {
+        throw records.refusal(
+            row,
+            "treatment "
+                + UserText.quote(name)
+                + " has "
+                + role.label()
+                + " = "
+                + column.quoted(row)
+                + " here but "
+                + column.quoted(found)
+                + " in "
+                + records.where(found)
+                + ". Fix the cell; or pass --column treatment=none to tell treatments apart by their"
+                + " payoffs, or --column "
+                + role.label()
+                + "=none if "
+                + UserText.quote(column.name())
+                + " is something else.");
+      }
+      found = found < 0 ? row : Math.min(found, row);
+    }
+    return found;
+  }
+
+  private Payoffs checked(
+      String name, Map<String, Double> values, Map<Role, Integer> rowOfValue, int anyRow) {
+    try {
+      Payoffs payoffs = Payoffs.of(values);
+      if (payoffs.missing().isEmpty()) {
+        warnUnlessPrisoners(name, payoffs.dilemma());
+      }
+      return payoffs;
+    } catch (BadInputException e) {
+      int row = rowOfValue.values().stream().min(Integer::compare).orElse(anyRow);
+      List<String> names =
+          rowOfValue.keySet().stream().map(role -> records.column(role).name()).toList();
+      throw new BadInputException(
+          records.where(row)
+              + ": "
+              + e.getMessage()
+              + (names.isEmpty()
+                  ? ""
+                  : " If one of the columns "
+                      + UserText.list(names)
+                      + " means something else, pass --column ROLE=none."),
+          e);
+    }
+  }
+
+  /** No social dilemma has T below P, or S above R; a column of treatment numbers may. */
+  private void doubtUnlessBelow(
+      Role low,
+      Role high,
+      Role suspect,
+      Map<String, Double> values,
+      Map<Role, Integer> rowOfValue) {
+    double lower = values.getOrDefault(low.label(), Double.NaN);
+    double higher = values.getOrDefault(high.label(), Double.NaN);
+    Integer row = rowOfValue.get(suspect);
+    if (row != null && lower > higher && !records.isSettled(suspect)) {
+      throw columns.doubt(
+          suspect,
+          row,
+          "makes "
+              + high.label()
+              + " = "
+              + Text.brief(higher)
+              + " less than "
+              + low.label()
+              + " = "
+              + Text.brief(lower)
+              + ", which is no dilemma (--column "
+              + suspect.label()
+              + "=NAME insists on it)");
+    }
+  }
+
+  private void warnUnlessPrisoners(String name, Dilemma dilemma) {
+    List<String> faults = new ArrayList<>();
+    if (dilemma.g() < 0) {
+      faults.add("T is below R");
+    }
+    if (dilemma.l() < 0) {
+      faults.add("S is above P");
+    }
+    if (!faults.isEmpty()) {
+      ledger.warn(
+          "Treatment "
+              + UserText.quote(name)
+              + " is not a prisoner's dilemma: "
+              + String.join(" and ", faults)
+              + ". Check the payoffs.");
+    }
+  }
+}
