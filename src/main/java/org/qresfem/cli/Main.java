@@ -4,12 +4,14 @@ import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.Locale;
 import org.qresfem.BadInputException;
 import org.qresfem.ComputationException;
 import org.qresfem.support.Resources;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.ParseResult;
 
 /** The command line's entry point. Exit status: 0 done, 1 failed, 2 bad input or usage. */
 public final class Main {
@@ -55,6 +57,26 @@ public final class Main {
           }
           throw e;
         });
+    root.setExecutionStrategy(Main::execute);
     return root.execute(args);
+  }
+
+  private static int execute(ParseResult parsed) {
+    Integer help = CommandLine.executeHelpRequest(parsed);
+    if (help != null) {
+      return help;
+    }
+    List<CommandLine> chain = parsed.asCommandLineList();
+    CommandLine last = chain.get(chain.size() - 1);
+    Object command = last.getCommand();
+    if (!(command instanceof Action action)) {
+      return new CommandLine.RunLast().execute(parsed);
+    }
+    try {
+      action.runOnPool();
+      return 0;
+    } catch (RuntimeException e) {
+      throw new CommandLine.ExecutionException(last, e.toString(), e);
+    }
   }
 }

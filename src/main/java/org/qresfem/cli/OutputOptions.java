@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.qresfem.report.files.ResultFolder;
 import org.qresfem.support.OutputFiles;
 import picocli.CommandLine.Option;
 
@@ -27,7 +28,7 @@ final class OutputOptions {
   /** Makes and saves the files, keyed by path below the folder, if a folder was asked for. */
   void save(Supplier<Map<String, String>> files) {
     if (folder != null) {
-      OutputFiles.save(folder, files.get());
+      ResultFolder.save(folder, files.get());
     }
   }
 }

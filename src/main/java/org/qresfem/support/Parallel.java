@@ -1,6 +1,9 @@
 package org.qresfem.support;
 
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.Function;
@@ -15,6 +18,21 @@ import org.qresfem.Progress;
  */
 public final class Parallel {
   private Parallel() {}
+
+  /** Runs work, and all that it runs through this class, on a pool of its own. */
+  public static void on(int threads, Runnable work) {
+    ForkJoinPool pool = new ForkJoinPool(threads);
+    try {
+      CompletableFuture.runAsync(work, pool).join();
+    } catch (CompletionException e) {
+      if (e.getCause() instanceof Error error) {
+        throw error;
+      }
+      throw e.getCause() instanceof RuntimeException failure ? failure : e;
+    } finally {
+      pool.shutdown();
+    }
+  }
 
   /** Applies a task to every item. */
   public static <T, R> List<R> map(List<T> items, Function<? super T, ? extends R> task) {

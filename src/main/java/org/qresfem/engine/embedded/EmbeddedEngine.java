@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
+import org.qresfem.BadInputException;
 import org.qresfem.Density;
 import org.qresfem.engine.Engine;
 import org.qresfem.engine.Sample;
@@ -13,8 +14,10 @@ import org.qresfem.model.Arm;
 import org.qresfem.model.Model;
 import org.qresfem.model.Problem;
 import org.qresfem.posterior.AdaptiveSampler;
+import org.qresfem.support.Numbers;
 import org.qresfem.support.Resources;
 import org.qresfem.support.Seed;
+import org.qresfem.support.Text;
 
 /**
  * The engine that needs only Java. It integrates QRE-SFEM on a grid, samples the classic SFEM by
@@ -69,10 +72,15 @@ public final class EmbeddedEngine implements Engine {
         Stream.concat(problem.arms().stream(), problem.predicted().stream())
             .map(arm -> surfaces.computeIfAbsent(arm, Surface::new))
             .toList();
-    return new Grid(
-        model,
-        used,
-        Double.parseDouble(sampling.options().getOrDefault(GRID_TOLERANCE, DEFAULT_TOLERANCE)));
+    double tolerance =
+        Numbers.require(
+            sampling.options().getOrDefault(GRID_TOLERANCE, DEFAULT_TOLERANCE),
+            "The grid tolerance");
+    if (!(tolerance >= 1e-9 && tolerance <= 1e-2)) {
+      throw new BadInputException(
+          "The grid tolerance " + Text.brief(tolerance) + " is outside the limits, 1e-9 to 0.01.");
+    }
+    return new Grid(model, used, tolerance);
   }
 
   private static double[][][] adaptively(Density density, Sampling sampling) {

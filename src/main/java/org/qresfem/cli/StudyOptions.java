@@ -1,0 +1,78 @@
+package org.qresfem.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.qresfem.data.Experiment;
+import org.qresfem.engine.embedded.EmbeddedEngine;
+import org.qresfem.strategy.StrategyList;
+import org.qresfem.study.Study;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The data and the settings of every command that fits a model. */
+final class StudyOptions {
+
+  @Mixin DataOptions data;
+
+  @Option(
+      names = "--covariates",
+      split = ",",
+      paramLabel = "COLUMN",
+      description = "The subject-level columns of the model sfem-covariates.")
+  List<String> covariates = new ArrayList<>();
+
+  @Mixin StrategyOptions strategies;
+
+  @Option(
+      names = "--sfem-strategies",
+      paramLabel = "LIST",
+      description = "Another list for SFEM and its variants, if they are not to use --strategies.")
+  @Nullable String sfemStrategies;
+
+  @Option(names = "--prior", paramLabel = "FILE", description = "Priors, as calibrate writes them.")
+  @Nullable Path prior;
+
+  @Option(names = "--engine", paramLabel = "embedded|cmdstan", description = "Default: embedded.")
+  String engine = EmbeddedEngine.NAME;
+
+  @Option(names = "--seed", paramLabel = "N", description = "Default: 1.")
+  long seed = 1;
+
+  @Option(names = "--chains", paramLabel = "N", description = "Default: 4.")
+  @Nullable Integer chains;
+
+  @Option(names = "--warmup", paramLabel = "N", description = "Warm-up iterations of each chain.")
+  @Nullable Integer warmup;
+
+  @Option(names = "--draws", paramLabel = "N", description = "Draws kept from each chain.")
+  @Nullable Integer draws;
+
+  @Option(
+      names = "--grid-tolerance",
+      paramLabel = "X",
+      description = "The relative error allowed in one panel of QRE-SFEM's grid. Default: 3e-4.")
+  @Nullable String gridTolerance;
+
+  /** The study of an experiment with these settings. */
+  Study study(Experiment experiment) {
+    Study study =
+        Study.of(experiment)
+            .strategies(strategies.list())
+            .stagePayoffs(strategies.stagePayoffs)
+            .engine(engine)
+            .seed(seed);
+    study =
+        sfemStrategies == null ? study : study.sfemStrategies(StrategyList.parse(sfemStrategies));
+    study = prior == null ? study : study.prior(prior);
+    study = chains == null ? study : study.chains(chains);
+    study = warmup == null ? study : study.warmup(warmup);
+    study = draws == null ? study : study.draws(draws);
+    study =
+        gridTolerance == null
+            ? study
+            : study.engineOption(EmbeddedEngine.GRID_TOLERANCE, gridTolerance);
+    return study;
+  }
+}

@@ -1,0 +1,41 @@
+package org.qresfem.study;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.qresfem.model.Arm;
+import org.qresfem.model.Scores;
+import org.qresfem.model.Tally;
+
+/** Finds strategies that differ in principle but not in anything that the subjects did. */
+final class Ambiguities {
+  private Ambiguities() {}
+
+  /** A warning for each set of strategies that fit every subject of a treatment equally well. */
+  static List<String> in(Arm arm) {
+    Scores scores = arm.scores();
+    Map<List<Number>, List<String>> groups = new LinkedHashMap<>();
+    for (int s = 0; s < arm.strategies().size(); s++) {
+      if (arm.strategies().get(s).isFullySpecified()) {
+        List<Number> fit = new ArrayList<>();
+        for (int p = 0; p < scores.patterns(); p++) {
+          Tally tally = scores.pattern(p);
+          fit.addAll(List.of(tally.followed()[s], tally.trembled()[s], tally.mixed()[s]));
+        }
+        groups.computeIfAbsent(fit, key -> new ArrayList<>()).add(arm.strategies().get(s).name());
+      }
+    }
+    return groups.values().stream()
+        .filter(names -> names.size() > 1)
+        .map(
+            names ->
+                "The data cannot tell "
+                    + String.join(" from ", names)
+                    + " in "
+                    + arm.name()
+                    + ": they fit every subject equally well. Only the sum of their shares is learned from"
+                    + " the choices; its split comes from the prior or the model.")
+        .toList();
+  }
+}

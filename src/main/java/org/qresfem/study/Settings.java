@@ -1,0 +1,66 @@
+package org.qresfem.study;
+
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
+import org.qresfem.Progress;
+import org.qresfem.engine.Sampling;
+import org.qresfem.engine.embedded.EmbeddedEngine;
+import org.qresfem.model.ModelKind;
+import org.qresfem.model.Prior;
+import org.qresfem.strategy.StagePayoffs;
+import org.qresfem.strategy.StrategyList;
+import org.qresfem.support.Digests;
+import org.qresfem.support.Seed;
+
+/** The choices behind a {@link Study}, which changes only a fresh copy. */
+final class Settings {
+  StrategyList strategies = StrategyList.parse("bland2025");
+  @Nullable StrategyList sfemStrategies;
+  StagePayoffs stagePayoffs = StagePayoffs.INTENDED;
+  List<ModelKind> models = List.of(ModelKind.QRE_SFEM, ModelKind.SFEM);
+  Prior prior = Prior.DEFAULT;
+  Map<String, String> inputs = Map.of();
+  String engine = EmbeddedEngine.NAME;
+  Map<String, String> engineOptions = Map.of();
+  long seed = 1;
+  int chains = 4;
+  OptionalInt warmup = OptionalInt.empty();
+  OptionalInt draws = OptionalInt.empty();
+  List<String> command = List.of();
+  Progress progress = Progress.NONE;
+
+  Settings() {}
+
+  Settings(Settings other) {
+    strategies = other.strategies;
+    sfemStrategies = other.sfemStrategies;
+    stagePayoffs = other.stagePayoffs;
+    models = other.models;
+    prior = other.prior;
+    inputs = other.inputs;
+    engine = other.engine;
+    engineOptions = other.engineOptions;
+    seed = other.seed;
+    chains = other.chains;
+    warmup = other.warmup;
+    draws = other.draws;
+    command = other.command;
+    progress = other.progress;
+  }
+
+  /** Notes the SHA-256 of files that were just read. */
+  void read(List<Path> files) {
+    Map<String, String> all = new LinkedHashMap<>(inputs);
+    files.forEach(file -> all.put(file.toString(), Digests.sha256(file)));
+    inputs = all;
+  }
+
+  Sampling sampling(String label) {
+    return new Sampling(
+        label, new Seed(seed).child(label).value(), chains, warmup, draws, engineOptions, progress);
+  }
+}

@@ -1,0 +1,38 @@
+package org.qresfem.study;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.qresfem.BadInputException;
+import org.qresfem.model.ModelKind;
+import org.qresfem.strategy.Strategy;
+
+/**
+ * The strategies of the models that predict shares and of those that leave them free. A name means
+ * one behaviour across both lists, and a behaviour has one name, so results can be matched by name.
+ */
+record StrategyLists(List<Strategy> predicted, List<Strategy> free) {
+  static StrategyLists of(Settings settings) {
+    List<Strategy> first = settings.strategies.strategies();
+    if (settings.sfemStrategies == null) {
+      return new StrategyLists(first, first);
+    }
+    List<Strategy> second = new ArrayList<>();
+    for (Strategy strategy : settings.sfemStrategies.strategies()) {
+      Optional<Strategy> twin = first.stream().filter(strategy::behavesLike).findAny();
+      if (twin.isEmpty()
+          && first.stream().anyMatch(other -> other.name().equals(strategy.name()))) {
+        throw new BadInputException(
+            "The two lists have different strategies that are both called "
+                + strategy.name()
+                + ". Rename one.");
+      }
+      second.add(twin.orElse(strategy));
+    }
+    return new StrategyLists(first, second);
+  }
+
+  List<Strategy> of(ModelKind kind) {
+    return kind.predicts() ? predicted : free;
+  }
+}

@@ -1,0 +1,76 @@
+package org.qresfem.study.bayes;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.qresfem.numerics.LogMath;
+import org.qresfem.posterior.PsisLoo;
+import org.qresfem.result.Comparison;
+import org.qresfem.result.Estimate;
+import org.qresfem.result.Fit;
+import org.qresfem.result.HeldOut;
+import org.qresfem.result.Scope;
+import org.qresfem.result.Summary;
+import org.qresfem.support.Ordered;
+
+/** Sets fits of the same choices against each other. */
+final class Comparisons {
+  private Comparisons() {}
+
+  static Estimate evidence(Fit fit) {
+    return Objects.requireNonNull(fit.logMarginalLikelihood());
+  }
+
+  static Comparison between(Fit first, Fit second) {
+    Estimate factor = evidence(first).minus(evidence(second));
+    Estimate elpd =
+        PsisLoo.difference(
+            Objects.requireNonNull(first.loo()), Objects.requireNonNull(second.loo()));
+    List<String> models = List.of(first.model(), second.model());
+    return new Comparison(
+        first.scope(),
+        first.scope() == Scope.POOLED ? null : first.treatments().get(0).name(),
+        models,
+        factor.estimate(),
+        factor.error(),
+        Ordered.byPosition(
+            models, m -> Math.exp(LogMath.logLogistic((1 - 2 * m) * factor.estimate()))),
+        elpd.estimate(),
+        elpd.error());
+  }
+
+  /**
+   * Scores a left-out fit. Its predictive density is exact as a ratio of marginal likelihoods,
+   * p(all) / p(the others), where an average over draws would hang on a few of them.
+   */
+  static HeldOut heldOut(Fit leftOut, Fit pooled, @Nullable Fit sfem) {
+    Estimate density = evidence(pooled).minus(evidence(leftOut));
+    String treatment = leftOut.treatments().get(0).name();
+    if (sfem == null) {
+      return new HeldOut(leftOut.model(), treatment, density, null, Double.NaN, Double.NaN);
+    }
+    List<Double> gaps =
+        gaps(leftOut.treatments().get(0).shares(), sfem.treatments().get(0).shares());
+    return new HeldOut(
+        leftOut.model(),
+        treatment,
+        density,
+        evidence(sfem),
+        gaps.stream().mapToDouble(Math::abs).sum() / 2,
+        Math.sqrt(gaps.stream().mapToDouble(gap -> gap * gap).sum() / gaps.size()));
+  }
+
+  /** Differences in mean shares. A strategy that is on one list only has share 0 on the other. */
+  private static List<Double> gaps(Map<String, Summary> predicted, Map<String, Summary> estimated) {
+    return Stream.concat(predicted.keySet().stream(), estimated.keySet().stream())
+        .distinct()
+        .map(name -> mean(predicted.get(name)) - mean(estimated.get(name)))
+        .toList();
+  }
+
+  private static double mean(@Nullable Summary share) {
+    return share == null ? 0 : share.mean();
+  }
+}

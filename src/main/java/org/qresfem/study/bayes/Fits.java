@@ -1,0 +1,192 @@
+package org.qresfem.study.bayes;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.qresfem.engine.fit.Draw;
+import org.qresfem.engine.fit.Posterior;
+import org.qresfem.model.Arm;
+import org.qresfem.model.Equilibria;
+import org.qresfem.model.Mixture;
+import org.qresfem.model.Model;
+import org.qresfem.model.Parameter;
+import org.qresfem.model.QreSfem;
+import org.qresfem.posterior.PsisLoo;
+import org.qresfem.result.Estimate;
+import org.qresfem.result.Fit;
+import org.qresfem.result.Loo;
+import org.qresfem.result.Scope;
+import org.qresfem.result.Summary;
+import org.qresfem.result.TreatmentFit;
+import org.qresfem.strategy.Dilemma;
+import org.qresfem.support.Ordered;
+import org.qresfem.support.Parallel;
+import org.qresfem.support.Seed;
+
+/** Turns a posterior into the fit that is reported. */
+final class Fits {
+  private static final int SUBJECT_DRAWS = 2000;
+  private static final int FOLD_DRAWS = 400;
+  private static final int SAVED_POOLED_DRAWS = 2000;
+  private static final int SAVED_TREATMENT_DRAWS = 500;
+
+  private final Posterior posterior;
+  private final Model model;
+  private final Scope scope;
+  private final Quantities quantities;
+  private final List<Summary> summaries;
+  private final List<PsisLoo.Term> looTerms = new ArrayList<>();
+
+  private Fits(Posterior posterior, Scope scope) {
+    this.posterior = posterior;
+    this.model = posterior.model();
+    this.scope = scope;
+    quantities = new Quantities(posterior, scope);
+    summaries = Parallel.map(quantities.columns().size(), quantities::summary);
+  }
+
+  static Fit of(Posterior posterior, Scope scope, Seed seed) {
+    return new Fits(posterior, scope).assemble(seed);
+  }
+
+  /** The pooled fit of a model whose treatments have nothing in common: their fits side by side. */
+  static Fit sideBySide(List<Fit> parts) {
+    Estimate evidence =
+        parts.stream().map(Comparisons::evidence).reduce(new Estimate(0, 0), Estimate::plus);
+    List<Loo> loos = parts.stream().map(Fit::loo).filter(Objects::nonNull).toList();
+    List<Double> pointwise = loos.stream().flatMap(loo -> loo.pointwise().stream()).toList();
+    Loo summed =
+        PsisLoo.total(pointwise.stream().map(elpd -> new PsisLoo.Term(elpd, elpd, 0)).toList());
+    Loo loo =
+        new Loo(
+            summed.elpd(),
+            summed.se(),
+            loos.stream().mapToDouble(Loo::effectiveParameters).sum(),
+            pointwise,
+            loos.stream().flatMap(part -> part.paretoK().stream()).toList());
+    return new Fit(
+        parts.get(0).model(),
+        Scope.POOLED,
+        String.join(" and ", parts.stream().map(Fit::engine).distinct().toList()),
+        evidence,
+        Double.NaN,
+        null,
+        Map.of(),
+        parts.stream().flatMap(part -> part.treatments().stream()).toList(),
+        loo,
+        Map.of(),
+        Map.of(),
+        null,
+        parts.stream()
+            .flatMap(
+                part ->
+                    part.warnings().stream().map(w -> part.treatments().get(0).name() + ": " + w))
+            .toList());
+  }
+
+  private Fit assemble(Seed seed) {
+    List<Arm> arms = model.problem().reported();
+    List<TreatmentFit> treatments = new ArrayList<>();
+    for (int a = 0; a < arms.size(); a++) {
+      treatments.add(treatment(a, seed.child("checks").child(arms.get(a).name())));
+    }
+    Map<String, Double> diagnostics = new LinkedHashMap<>(posterior.diagnostics());
+    if (model instanceof QreSfem) {
+      diagnostics.computeIfAbsent(Posterior.FOLD_MASS, key -> foldMass());
+    }
+    List<String> warnings =
+        FitWarnings.of(
+            posterior, quantities, summaries, diagnostics.getOrDefault(Posterior.FOLD_MASS, 0.0));
+    Loo loo = scope == Scope.LEFT_OUT ? null : PsisLoo.total(looTerms);
+    if (loo != null) {
+      List<String> names =
+          arms.stream()
+              .flatMap(
+                  arm -> arm.treatment().subjects().stream().map(s -> SubjectTerms.name(arm, s)))
+              .toList();
+      PsisLoo.warning(loo, names).ifPresent(warnings::add);
+    }
+    Posterior other = posterior.crossCheck();
+    return new Fit(
+        quantities.model(),
+        scope,
+        posterior.engine(),
+        posterior.logMarginalLikelihood(),
+        Double.NaN,
+        null,
+        isShared() ? parameters() : Map.of(),
+        treatments,
+        loo,
+        diagnostics,
+        savedDraws(),
+        other == null ? null : of(other, scope, seed),
+        warnings);
+  }
+
+  private boolean isShared() {
+    return model.problem().kind().predicts();
+  }
+
+  private Map<String, Summary> parameters() {
+    return Ordered.byPosition(quantities.parameterNames(), summaries::get);
+  }
+
+  private TreatmentFit treatment(int index, Seed seed) {
+    Arm arm = model.problem().reported().get(index);
+    List<Mixture> mixtures =
+        posterior.thinned(SUBJECT_DRAWS).stream()
+            .map(draw -> model.mixture(draw.values(), arm, draw.logShares()[index]))
+            .toList();
+    SubjectTerms subjects =
+        scope == Scope.LEFT_OUT
+            ? new SubjectTerms(List.of(), List.of())
+            : SubjectTerms.of(arm, mixtures);
+    looTerms.addAll(subjects.loo());
+    Map<String, Summary> own = new LinkedHashMap<>(isShared() ? Map.of() : parameters());
+    Summary epsilon = own.remove(Parameter.EPSILON);
+    Dilemma game = arm.treatment().dilemma();
+    return new TreatmentFit(
+        arm.name(),
+        game == null ? Double.NaN : game.g(),
+        game == null ? Double.NaN : game.l(),
+        game == null ? Double.NaN : game.delta(),
+        arm.scores().subjects(),
+        arm.treatment().choices(),
+        epsilon,
+        own,
+        Ordered.byPosition(arm.strategyNames(), s -> summaries.get(quantities.share(index, s))),
+        PredictiveChecks.of(arm, mixtures, seed),
+        subjects.classification());
+  }
+
+  private Map<String, List<Double>> savedDraws() {
+    if (!isShared() || scope == Scope.LEFT_OUT) {
+      return Map.of();
+    }
+    List<Draw> draws =
+        posterior.thinned(scope == Scope.POOLED ? SAVED_POOLED_DRAWS : SAVED_TREATMENT_DRAWS);
+    return Ordered.byPosition(
+        quantities.parameterNames(),
+        q -> draws.stream().map(draw -> quantities.value(draw, q)).toList());
+  }
+
+  /** The share of draws at which some treatment's branch has several points. */
+  private double foldMass() {
+    List<Arm> arms =
+        Stream.concat(model.problem().arms().stream(), model.problem().predicted().stream())
+            .toList();
+    List<Boolean> folded =
+        Parallel.map(
+            posterior.thinned(FOLD_DRAWS),
+            draw -> {
+              double precision = model.layout().scalar(draw.values(), Parameter.LAMBDA);
+              double tremble = model.layout().scalar(draw.values(), Parameter.EPSILON);
+              return arms.stream().anyMatch(arm -> Equilibria.of(arm, tremble).isFolded(precision));
+            });
+    return (double) Collections.frequency(folded, true) / folded.size();
+  }
+}

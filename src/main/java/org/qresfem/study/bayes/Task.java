@@ -1,0 +1,33 @@
+package org.qresfem.study.bayes;
+
+import java.util.List;
+import org.qresfem.model.Arm;
+import org.qresfem.model.Model;
+import org.qresfem.model.ModelKind;
+import org.qresfem.model.Prior;
+import org.qresfem.result.Scope;
+
+/** One posterior that a study needs. */
+record Task(Scope scope, Model model) {
+  /** The fit of a model to all treatments. */
+  static Task pooled(ModelKind kind, List<Arm> arms, Prior prior) {
+    return new Task(Scope.POOLED, kind.of(arms, prior));
+  }
+
+  /** The fit to one treatment. */
+  static Task alone(ModelKind kind, Arm arm, Prior prior) {
+    return new Task(Scope.TREATMENT, kind.of(List.of(arm), prior));
+  }
+
+  /** The fit to all treatments but one, which it predicts. */
+  static Task without(Arm leftOut, ModelKind kind, List<Arm> arms, Prior prior) {
+    List<Arm> others = arms.stream().filter(arm -> !arm.equals(leftOut)).toList();
+    return new Task(Scope.LEFT_OUT, kind.of(others, List.of(leftOut), prior));
+  }
+
+  /** Names the fit, and so its random stream: a fit is the same whichever command asks for it. */
+  String label() {
+    String scoped = model.problem().kind().label() + " " + scope.label();
+    return scope == Scope.POOLED ? scoped : scoped + " " + model.problem().anyArm().name();
+  }
+}

@@ -1,0 +1,31 @@
+package org.qresfem.support;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Path;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.HexFormat;
+
+/** The fingerprints of inputs that a result's provenance records. */
+public final class Digests {
+  private Digests() {}
+
+  /** A new SHA-256 digest. */
+  public static MessageDigest sha256() {
+    try {
+      return MessageDigest.getInstance("SHA-256");
+    } catch (NoSuchAlgorithmException e) {
+      throw new IllegalStateException("Every JDK has SHA-256", e);
+    }
+  }
+
+  /** The SHA-256 of a small file, in hexadecimal. */
+  public static String sha256(Path file) {
+    try (InputStream in = TextFile.open(file)) {
+      return HexFormat.of().formatHex(sha256().digest(in.readAllBytes()));
+    } catch (IOException e) {
+      throw TextFile.unreadable(file.toString(), e);
+    }
+  }
+}
