@@ -1,0 +1,186 @@
+package org.qresfem.engine.embedded;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.qresfem.data.Treatment;
+import org.qresfem.engine.fit.Draw;
+import org.qresfem.engine.fit.Posterior;
+import org.qresfem.model.Arm;
+import org.qresfem.model.Equilibria;
+import org.qresfem.model.Model;
+import org.qresfem.model.ModelKind;
+import org.qresfem.model.Prior;
+import org.qresfem.numerics.LogMath;
+import org.qresfem.posterior.BridgeSampling;
+import org.qresfem.posterior.Summaries;
+import org.qresfem.result.Estimate;
+import org.qresfem.result.Summary;
+import org.qresfem.strategy.Dilemma;
+import org.qresfem.strategy.Strategy;
+import org.qresfem.strategy.StrategyList;
+import org.qresfem.support.Seed;
+import org.qresfem.testing.Fixtures;
+
+/** Holds the adaptive grid against a plain, fine sum that shares none of its code. */
+class GridTest {
+  private static Model model(
+      Dilemma game, String strategies, double precision, double tremble, int subjects) {
+    List<Strategy> list = StrategyList.parse(strategies).strategies();
+    Treatment data =
+        Fixtures.simulated(
+            "T", game, list, ModelKind.QRE_SFEM, new double[] {precision, tremble}, subjects, 6);
+    return ModelKind.QRE_SFEM.of(List.of(Fixtures.arm(data, list)), Prior.DEFAULT);
+  }
+
+  private static Posterior fit(Model model) {
+    return new EmbeddedEngine().fit(model, Fixtures.sampling(Map.of()));
+  }
+
+  /** Sums over a box in (log λ, logit 2ε) by the midpoint rule, and compares. */
+  private static Posterior check(
+      Model model, double[] logPrecisions, double[] coordinates, int columns, int rows) {
+    Posterior posterior = fit(model);
+    Arm arm = model.problem().anyArm();
+    double width = (logPrecisions[1] - logPrecisions[0]) / columns;
+    double height = (coordinates[1] - coordinates[0]) / rows;
+    double[] sums = new double[4];
+    for (int r = 0; r < rows; r++) {
+      double coordinate = coordinates[0] + (r + 0.5) * height;
+      Equilibria equilibria = Equilibria.of(arm, Grid.tremble(coordinate));
+      for (int c = 0; c < columns; c++) {
+        double[] point = {logPrecisions[0] + (c + 0.5) * width, coordinate};
+        double[] values = model.layout().constrain(point);
+        double[] logShares = equilibria.logShares(values[0]);
+        double mass =
+            width
+                * height
+                * Math.exp(
+                    model.layout().logPrior(values)
+                        + model.layout().logJacobian(point)
+                        + model.mixture(values, arm, logShares).logLikelihood()
+                        - posterior.logMarginalLikelihood().estimate());
+        double[] quantities = {values[0], values[1], Math.exp(logShares[0]), 1};
+        Arrays.setAll(sums, q -> sums[q] + mass * quantities[q]);
+      }
+    }
+    assertThat(posterior.logMarginalLikelihood().error()).isLessThan(0.01);
+    assertThat(Math.log(sums[3])).isCloseTo(0, within(posterior.logMarginalLikelihood().error()));
+    for (int q = 0; q < 3; q++) {
+      assertThat(posterior.moments().means()[q])
+          .isCloseTo(sums[q] / sums[3], within(0.005 * posterior.moments().sds()[q]));
+    }
+    return posterior;
+  }
+
+  @Test
+  void fourSubjects() {
+    check(
+        model(Fixtures.D75R40, "bland2025", 5, 0.08, 4),
+        new double[] {-10, 16},
+        new double[] {-6, 6},
+        300,
+        60);
+  }
+
+  @Test
+  void fourThousandSubjects() {
+    Posterior posterior =
+        check(
+            model(Fixtures.D75R40, "bland2025", 12, 0.08, 4000),
+            new double[] {2.2, 2.8},
+            new double[] {-1.76, -1.56},
+            50,
+            30);
+    assertThat(posterior.moments().means()[0])
+        .isCloseTo(12, within(4 * posterior.moments().sds()[0]));
+  }
+
+  @Test
+  void noTremblesAtAll() {
+    Posterior posterior =
+        check(
+            model(Fixtures.D75R40, "bland2025", 5, 1e-12, 40),
+            new double[] {-10, 8},
+            new double[] {-22, -2},
+            200,
+            60);
+    assertThat(posterior.moments().means()[1]).isCloseTo(1 / 962.0, withinPercentage(2));
+  }
+
+  @Test
+  void aLongTailInPrecision() {
+    Posterior posterior =
+        check(
+            model(new Dilemma(2, 2, 0.3), "AD,AC,TFT", 1e4, 0.05, 20),
+            new double[] {-4, 18},
+            new double[] {-4, 0},
+            300,
+            40);
+    assertThat(posterior.moments().sds()[0]).isGreaterThan(3 * posterior.moments().means()[0]);
+  }
+
+  @Test
+  void acrossAFold() {
+    for (JsonNode game : Fixtures.reference("branches.json")) {
+      if (game.get("strategies").size() == 5 && !game.get("turning_points_lambda").isEmpty()) {
+        double fold = game.get("turning_points_lambda").get(0).asDouble();
+        List<String> codes = new ArrayList<>();
+        game.get("strategies").forEach(code -> codes.add(code.asText()));
+        Dilemma dilemma =
+            new Dilemma(
+                game.get("g").asDouble(), game.get("l").asDouble(), game.get("delta").asDouble());
+        Posterior posterior =
+            check(
+                model(
+                    dilemma,
+                    String.join(",", codes),
+                    0.97 * fold,
+                    game.get("epsilon").asDouble(),
+                    12),
+                new double[] {-6, 14},
+                new double[] {-5, 2},
+                2500,
+                70);
+        assertThat(posterior.diagnostics().get(Posterior.FOLD_MASS)).isGreaterThan(0.001);
+        return;
+      }
+    }
+    throw new AssertionError("The reference holds no five-strategy fold");
+  }
+
+  @Test
+  void oneStrategyLeavesThePriorOfPrecisionAlone() {
+    Posterior posterior = fit(model(Fixtures.D75R40, "TFT", 5, 0.1, 10));
+    assertThat(posterior.moments().means()[0])
+        .isCloseTo(Math.exp(1.15 + 1.76 * 1.76 / 2), withinPercentage(0.1));
+    Summary drawn =
+        Summaries.plain(
+            posterior.thinned(4000).stream()
+                .mapToDouble(draw -> Math.log(draw.values()[0]))
+                .toArray());
+    assertThat(drawn.upper()).isCloseTo(1.15 + 1.96 * 1.76, within(0.01));
+  }
+
+  @Test
+  void drawsCarryTheirOwnEquilibriaAndBridgeToTheSameEvidence() {
+    Model model = model(Fixtures.D75R40, "bland2025", 10, 0.06, 40);
+    Posterior posterior = fit(model);
+    for (Draw draw : posterior.thinned(300)) {
+      assertThat(LogMath.exp(draw.logShares()[0]))
+          .containsExactly(
+              LogMath.exp(Draw.at(model, draw.values()).logShares()[0]), within(0.002));
+    }
+    Estimate bridged = BridgeSampling.estimate(model, posterior.points(), new Seed(1));
+    assertThat(bridged.error()).isLessThan(0.02);
+    assertThat(bridged.estimate())
+        .isCloseTo(posterior.logMarginalLikelihood().estimate(), within(4 * bridged.error()));
+  }
+}

@@ -1,0 +1,56 @@
+package org.qresfem.numerics.quadrature;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.distribution.NormalDistribution;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.qresfem.numerics.LogMath;
+
+class LogQuadratureTest {
+  private static Integral<Ordinate> integrate(DoubleUnaryOperator logDensity, double... jumps) {
+    return LogQuadrature.integrate(
+        xs ->
+            Arrays.stream(xs)
+                .<Ordinate>mapToObj(x -> () -> new double[] {logDensity.applyAsDouble(x)})
+                .toList(),
+        IntStream.rangeClosed(-8, 8).mapToDouble(k -> 2 * k).toArray(),
+        jumps,
+        3e-4,
+        new double[] {Double.NEGATIVE_INFINITY});
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {1e-4, 0.02, 1.5})
+  void findsAPeakOfAnyWidthFarBelowUnderflow(double sd) {
+    NormalDistribution normal = new NormalDistribution(1.2345, sd);
+    Integral<Ordinate> integral = integrate(x -> normal.logDensity(x) - 5000);
+    assertThat(integral.error()).isLessThan(0.003);
+    assertThat(integral.logTotals()[0]).isCloseTo(-5000, within(integral.error()));
+    assertThat(integral.quantile(0.975).abscissa())
+        .isCloseTo(1.2345 + 1.959964 * sd, within(0.005 * sd));
+  }
+
+  @Test
+  void findsASecondPeakBetweenItsFirstOrdinates() {
+    NormalDistribution wide = new NormalDistribution(-6, 0.3);
+    NormalDistribution narrow = new NormalDistribution(5.26, 0.01);
+    assertThat(integrate(x -> LogMath.add(wide.logDensity(x), narrow.logDensity(x))).logTotals()[0])
+        .isCloseTo(Math.log(2), within(1e-4));
+  }
+
+  @Test
+  void crossesAJumpMoreCheaplyWhenToldOfIt() {
+    DoubleUnaryOperator cliff = x -> x < 0.3 ? 2 * (x - 0.3) : -40;
+    Integral<Ordinate> told = integrate(cliff, 0.3);
+    Integral<Ordinate> untold = integrate(cliff);
+    assertThat(told.logTotals()[0]).isCloseTo(Math.log(0.5), within(1e-4));
+    assertThat(untold.logTotals()[0]).isCloseTo(Math.log(0.5), within(untold.error()));
+    assertThat(told.size()).isLessThan(untold.size());
+  }
+}

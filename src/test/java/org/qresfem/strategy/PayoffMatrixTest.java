@@ -1,0 +1,97 @@
+package org.qresfem.strategy;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.junit.jupiter.api.Test;
+import org.qresfem.BadInputException;
+import org.qresfem.testing.Fixtures;
+
+class PayoffMatrixTest {
+  @Test
+  void agreesWithTheReferenceUnderBothConventions() {
+    JsonNode cases = Fixtures.reference("branches.json");
+    assertThat(cases.findValuesAsText("stage_payoffs")).contains("intended", "realized");
+    for (JsonNode game : cases) {
+      List<String> codes = new ArrayList<>();
+      game.get("strategies").forEach(code -> codes.add(code.asText()));
+      double[][] payoffs =
+          PayoffMatrix.of(
+              StrategyList.parse(String.join(",", codes)).strategies(),
+              new Dilemma(
+                  game.get("g").asDouble(), game.get("l").asDouble(), game.get("delta").asDouble()),
+              game.get("epsilon").asDouble(),
+              StagePayoffs.valueOf(game.get("stage_payoffs").asText().toUpperCase(Locale.ROOT)));
+      for (int s = 0; s < payoffs.length; s++) {
+        for (int t = 0; t < payoffs.length; t++) {
+          assertThat(payoffs[s][t])
+              .isCloseTo(game.get("V").get(s).get(t).asDouble(), within(1e-10));
+        }
+      }
+    }
+  }
+
+  @Test
+  void withoutTremblesGrimAgainstDefectionLosesOnlyTheFirstRound() {
+    double[][] payoffs =
+        PayoffMatrix.of(
+            StrategyList.parse("Grim,AD").strategies(),
+            new Dilemma(0.5, 2, 0.9),
+            0,
+            StagePayoffs.INTENDED);
+    assertThat(payoffs[0]).containsExactly(new double[] {1, -0.2}, within(1e-14));
+    assertThat(payoffs[1]).containsExactly(new double[] {0.15, 0}, within(1e-14));
+  }
+
+  @Test
+  void mixedStatesDoNotTremble() {
+    double[][] payoffs =
+        PayoffMatrix.of(
+            StrategyList.parse("M1:.2:.2:.2:.2:.2,AC").strategies(),
+            new Dilemma(1, 1, 0.5),
+            0.1,
+            StagePayoffs.REALIZED);
+    assertThat(payoffs[0][1]).isCloseTo(0.2 * 0.9 + 0.8 * 0.9 * 2 - 0.2 * 0.1, within(1e-14));
+  }
+
+  @Test
+  void aLongAutomatonEarnsWhatItsShortTwinDoes() {
+    Strategy tft = Fixtures.FIVE.get(3);
+    List<State> padded =
+        Automata.explore(
+            List.of(0, 0),
+            memory -> memory.get(0) == 0 ? 1 : 0,
+            (memory, outcome) ->
+                outcome.partnerDefected()
+                    ? List.of(1, memory.get(1))
+                    : List.of(0, (memory.get(1) + 1) % 20));
+    Strategy twin = new Strategy("long", "TFT that counts.", padded);
+    double[][] payoffs =
+        PayoffMatrix.of(List.of(tft, twin), Fixtures.D75R40, 0.1, StagePayoffs.INTENDED);
+    assertThat(new Occupancy(twin, twin, 0.75, 0.1).size()).isGreaterThan(150);
+    assertThat(twin.behavesLike(tft)).isTrue();
+    assertThat(payoffs[1][1]).isCloseTo(payoffs[0][0], within(1e-13));
+  }
+
+  @Test
+  void refusesFreeProbabilitiesAndImpossibleGames() {
+    assertThatThrownBy(
+            () ->
+                PayoffMatrix.of(
+                    StrategyList.parse("SemiGrim").strategies(),
+                    Fixtures.D75R40,
+                    0.1,
+                    StagePayoffs.INTENDED))
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContaining("SemiGrim has free probabilities");
+    assertThatThrownBy(() -> new Dilemma(1, 1, 1))
+        .hasMessageContaining("delta = 1 is outside [0, 1)");
+    assertThatThrownBy(() -> Dilemma.ofPayoffs(25, 12, 50, 25, 0.5))
+        .hasMessageContaining("R = 25 is not above P = 25");
+  }
+}
