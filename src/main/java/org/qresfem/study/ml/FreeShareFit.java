@@ -1,0 +1,42 @@
+package org.qresfem.study.ml;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.qresfem.Progress;
+import org.qresfem.result.Fit;
+
+/** Fits SFEM, or another model whose shares are free: selection, bootstrap, tests and warnings. */
+final class FreeShareFit {
+  private FreeShareFit() {}
+
+  static Fit of(Request request, Restrictions restrictions, Progress progress) {
+    FreeShares whole = FreeShares.maximise(request, restrictions);
+    Optional<StrategySelection> selection =
+        request.settings().selection().map(criterion -> StrategySelection.of(whole, criterion));
+    FreeShares maximum = selection.map(StrategySelection::selected).orElse(whole);
+    FreeShareQuantities quantities = new FreeShareQuantities(maximum);
+    double[] estimates = quantities.estimates();
+    Bootstrap bootstrap =
+        new Bootstrap(
+            request,
+            quantities.all(),
+            estimates,
+            weights -> quantities.at(weights, Block::refit),
+            progress);
+    List<String> warnings = new ArrayList<>(FreeShareWarnings.of(maximum, quantities, estimates));
+    warnings.addAll(bootstrap.warnings());
+    if (selection.isPresent()) {
+      warnings.add(
+          "The strategies were selected on these data. Standard errors and tests take the"
+              + " selected list as given, and so understate the uncertainty.");
+    }
+    return maximum
+        .fitted()
+        .fit(
+            bootstrap.summaries(quantities.fixed()),
+            RatioTests.of(maximum),
+            selection.map(StrategySelection::path).orElse(null),
+            warnings);
+  }
+}

@@ -1,0 +1,155 @@
+package org.qresfem.study.ml;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.BiPredicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.qresfem.model.Arm;
+import org.qresfem.model.Model;
+import org.qresfem.model.Parameter;
+import org.qresfem.model.SfemCovariates;
+import org.qresfem.study.MaximumLikelihood.Pooled;
+
+/** What to know before trusting the maximum of a model with free shares. */
+final class FreeShareWarnings {
+  /** Estimates this far apart with equal likelihoods make a maximum not unique. */
+  private static final double APART = 0.005;
+
+  private static final double ON_BOUND = 1e-5;
+  private static final int MOST_TIES_COMPARED = 20;
+
+  private final FreeShares maximum;
+  private final FreeShareQuantities quantities;
+  private final double[] estimates;
+  private final List<String> warnings = new ArrayList<>();
+
+  private FreeShareWarnings(
+      FreeShares maximum, FreeShareQuantities quantities, double[] estimates) {
+    this.maximum = maximum;
+    this.quantities = quantities;
+    this.estimates = estimates;
+  }
+
+  static List<String> of(FreeShares maximum, FreeShareQuantities quantities, double[] estimates) {
+    FreeShareWarnings found = new FreeShareWarnings(maximum, quantities, estimates);
+    maximum.blocks().forEach(found::checkSearch);
+    found.checkUniqueness();
+    found.checkBounds();
+    return found.warnings;
+  }
+
+  private void checkSearch(Block block) {
+    String where = block.request().arms().stream().map(Arm::name).collect(Collectors.joining(", "));
+    if (!block.best().converged()) {
+      warnings.add(
+          "EM was still climbing in "
+              + where
+              + " when it stopped, so the likelihood is nearly flat and the estimates are not"
+              + " final. Use fewer strategies or free probabilities.");
+    } else if (block.ties().size() == 1 && block.request().settings().starts() > 1) {
+      warnings.add(
+          "Only one start reached the best maximum in "
+              + where
+              + ", so there may be a higher one. Raise --starts.");
+    }
+  }
+
+  private void checkUniqueness() {
+    List<Quantity> loose = looseShares();
+    int[][] weights = maximum.request().weights();
+    for (int i = 0; i < Math.min(MOST_TIES_COMPARED, maximum.request().settings().starts()); i++) {
+      int tie = i;
+      double[] other =
+          quantities.at(weights, (block, own) -> block.ties().get(tie % block.ties().size()));
+      for (int q = 0; q < other.length; q++) {
+        if (Math.abs(other[q] - estimates[q]) > APART * Math.max(1, Math.abs(estimates[q]))) {
+          loose.add(quantities.all().get(q));
+        }
+      }
+    }
+    warn(
+        "The maximum is not unique: other values of ",
+        (quantity, estimate) ->
+            loose.contains(quantity) && !quantity.isParameter(SfemCovariates.BASELINE),
+        " fit equally well, so the data cannot tell them apart and their standard errors mean"
+            + " little. Report the sum of such shares, or drop a strategy.");
+    warn(
+        "The data say nothing about ",
+        (quantity, estimate) ->
+            Double.isNaN(estimate) && !quantity.isParameter(SfemCovariates.COEFFICIENTS),
+        ", since no choice depends on them at the maximum.");
+    warn(
+        "There is no finite estimate of ",
+        (quantity, estimate) ->
+            Double.isNaN(estimate) && quantity.isParameter(SfemCovariates.COEFFICIENTS),
+        ": nobody plays the strategy or the first one, to which it is compared, or the covariates"
+            + " separate its players from the rest or repeat each other. List a common strategy"
+            + " first, drop rare ones, or use --method bayes.");
+  }
+
+  /** The shares that can be held a little way off without losing any likelihood. */
+  private List<Quantity> looseShares() {
+    List<Quantity> loose = new ArrayList<>();
+    List<Model> models = maximum.models();
+    if (!models.get(0).layout().has(Parameter.SHARES)) {
+      return loose;
+    }
+    Restrictions restrictions = maximum.restrictions();
+    for (int[] group : restrictions.groups(Pooled.SHARES, models.size())) {
+      int end = group[0] + group.length;
+      List<Model> own = models.subList(group[0], end);
+      double[][] values = Arrays.copyOfRange(maximum.values(), group[0], end);
+      int[][] weights = Arrays.copyOfRange(maximum.request().weights(), group[0], end);
+      double best = new Em(own, restrictions).withBestShares(values, weights);
+      double[] shares = own.get(0).layout().vector(values[0], Parameter.SHARES);
+      for (int s : restrictions.free()) {
+        boolean movable =
+            IntStream.of(-1, 1)
+                .mapToObj(sign -> restrictions.fixing(s, shares[s] + sign * APART))
+                .flatMap(held -> held.stream())
+                .anyMatch(
+                    held -> new Em(own, held).withBestShares(values, weights) > best - Block.TIE);
+        for (int i = 0; movable && i < group.length; i++) {
+          loose.add(new Quantity(group[i], maximum.request().strategies().get(s), true));
+        }
+      }
+    }
+    return loose;
+  }
+
+  private void checkBounds() {
+    String consequence = " On a bound a standard error is no basis for a test; use the interval.";
+    warn(
+        "These shares are estimated at zero: ",
+        (quantity, estimate) -> quantity.isShare() && estimate < ON_BOUND,
+        "." + consequence);
+    warn(
+        "These probabilities are estimated at a bound: ",
+        (quantity, estimate) ->
+            (quantity.isParameter(Parameter.EPSILON)
+                    && Math.min(estimate, 0.5 - estimate) < ON_BOUND)
+                || (quantity.isParameter(Parameter.MIXING)
+                    && Math.min(estimate, 1 - estimate) < ON_BOUND),
+        "." + consequence);
+    warn(
+        "The likelihood rises without limit in ",
+        (quantity, estimate) ->
+            quantity.isParameter(Parameter.KAPPA) && Double.isInfinite(estimate),
+        ": subjects do not appear to differ in their trembles.");
+  }
+
+  private void warn(String before, BiPredicate<Quantity, Double> concerns, String after) {
+    List<Quantity> all = quantities.all();
+    List<Quantity> concerned =
+        IntStream.range(0, all.size())
+            .filter(i -> concerns.test(all.get(i), estimates[i]))
+            .mapToObj(all::get)
+            .filter(quantity -> !quantities.fixed().contains(quantity))
+            .toList();
+    if (!concerned.isEmpty()) {
+      warnings.add(before + Quantity.list(concerned, maximum.request()) + after);
+    }
+  }
+}

@@ -1,0 +1,55 @@
+package org.qresfem.study.ml;
+
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.qresfem.model.Parameter;
+
+/**
+ * One number that a fit reports.
+ *
+ * @param treatment the position of its treatment, or {@link #SHARED}
+ * @param name the parameter's name, or for a share the strategy's
+ * @param isShare whether it is a strategy's share
+ */
+record Quantity(int treatment, String name, boolean isShare) {
+  /** In place of a treatment, for a parameter that all share. */
+  static final int SHARED = -1;
+
+  /** The tremble as Dal Bó and Fréchette (2011) report it. */
+  static final String GAMMA = "gamma";
+
+  private static final int MOST_LISTED = 12;
+
+  /** The γ for which ε = 1 / (1 + exp(1/γ)). */
+  static double gamma(double epsilon) {
+    return 1 / Math.log((1 - epsilon) / epsilon);
+  }
+
+  boolean isParameter(String parameter) {
+    return !isShare && (name.equals(parameter) || name.startsWith(parameter + "["));
+  }
+
+  boolean isTremble() {
+    return isParameter(Parameter.EPSILON) || isParameter(GAMMA);
+  }
+
+  /** Names some quantities for a message: "lambda; AC, Grim in D5R32". */
+  static String list(List<Quantity> quantities, Request request) {
+    Map<Integer, List<String>> names =
+        quantities.stream()
+            .collect(
+                Collectors.groupingBy(
+                    Quantity::treatment, Collectors.mapping(Quantity::name, Collectors.toList())));
+    return names.entrySet().stream()
+        .sorted(Map.Entry.comparingByKey())
+        .map(
+            entry ->
+                entry.getValue().stream().limit(MOST_LISTED).collect(Collectors.joining(", "))
+                    + (entry.getValue().size() > MOST_LISTED ? " and others" : "")
+                    + (entry.getKey() == SHARED
+                        ? ""
+                        : " in " + request.arms().get(entry.getKey()).name()))
+        .collect(Collectors.joining("; "));
+  }
+}

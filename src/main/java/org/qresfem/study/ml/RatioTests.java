@@ -1,0 +1,63 @@
+package org.qresfem.study.ml;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.commons.math3.special.Gamma;
+import org.qresfem.model.Arm;
+import org.qresfem.model.ModelKind;
+import org.qresfem.result.Maximum.RatioTest;
+import org.qresfem.support.Parallel;
+
+/**
+ * Likelihood-ratio tests for a model with free shares. Shares at zero leave the statistic less room
+ * than its degrees of freedom count, so the chi-squared p-value then errs on the high side.
+ */
+final class RatioTests {
+  private static final int MOST_COMPARED_IN_PAIRS = 12;
+
+  private RatioTests() {}
+
+  /** Equal shares in all treatments and in each pair; or, with covariates, that they do nothing. */
+  static List<RatioTest> of(FreeShares maximum) {
+    Request request = maximum.request();
+    Restrictions restrictions = maximum.restrictions();
+    List<Arm> arms = request.arms();
+    if (restrictions.free().length < 2) {
+      return List.of();
+    }
+    if (request.kind() == ModelKind.SFEM_COVARIATES) {
+      FreeShares plain = FreeShares.maximise(request.with(ModelKind.SFEM), restrictions);
+      return List.of(test("no covariate effects", plain, maximum));
+    }
+    List<List<Arm>> compared = new ArrayList<>();
+    if (arms.size() > 2) {
+      compared.add(arms);
+    }
+    for (int a = 0; arms.size() <= MOST_COMPARED_IN_PAIRS && a < arms.size(); a++) {
+      for (int b = a + 1; b < arms.size(); b++) {
+        compared.add(List.of(arms.get(a), arms.get(b)));
+      }
+    }
+    return Parallel.map(compared, some -> equalShares(request.with(some), restrictions));
+  }
+
+  /** The wider model also starts from the narrower one's maximum, so it cannot end below it. */
+  private static RatioTest equalShares(Request request, Restrictions restrictions) {
+    FreeShares equal = FreeShares.maximise(request, restrictions.poolingShares(true));
+    FreeShares separate =
+        FreeShares.maximise(
+            request, restrictions.poolingShares(false), List.<double[][]>of(equal.values()));
+    return test("equal shares", equal, separate);
+  }
+
+  private static RatioTest test(String hypothesis, FreeShares narrow, FreeShares wide) {
+    double statistic = Math.max(0, 2 * (wide.logLikelihood() - narrow.logLikelihood()));
+    int freedom = wide.freeParameters() - narrow.freeParameters();
+    return new RatioTest(
+        hypothesis,
+        wide.request().arms().stream().map(Arm::name).toList(),
+        statistic,
+        freedom,
+        Gamma.regularizedGammaQ(freedom / 2.0, statistic / 2));
+  }
+}
