@@ -1,8 +1,10 @@
 package org.qresfem.cli;
 
+import org.qresfem.BadInputException;
 import org.qresfem.result.Analysis;
 import org.qresfem.study.Study;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** One model. */
@@ -14,6 +16,10 @@ import picocli.CommandLine.Option;
       "  qresfem fit data/example.csv --model sfem --strategies df2011 --method ml"
     })
 final class FitCommand extends AnalysisAction {
+  enum Method {
+    BAYES,
+    ML
+  }
 
   @Option(
       names = "--model",
@@ -24,8 +30,27 @@ final class FitCommand extends AnalysisAction {
   @Option(names = "--by-treatment", description = "Fit each treatment separately.")
   private boolean byTreatment;
 
+  @Option(names = "--method", paramLabel = "bayes|ml", description = "Default: bayes.")
+  private Method method = Method.BAYES;
+
+  @Mixin MaximumLikelihoodOptions maximum;
+
   @Override
   Analysis analyse(Study study) {
-    return byTreatment ? study.fitByTreatment(model) : study.fit(model);
+    if (method == Method.BAYES) {
+      if (maximum.anyGiven()) {
+        throw new BadInputException(
+            "--bootstrap, --starts, --pool, --fix-shares, --fix-tremble and --select need --method ml.");
+      }
+      return byTreatment ? study.fitByTreatment(model) : study.fit(model);
+    }
+    if (options.anyBayesian()) {
+      throw new BadInputException(
+          "--method ml runs in Java and has no priors or chains. Drop --prior, --engine, --chains,"
+              + " --warmup, --draws and --grid-tolerance, or drop --method ml.");
+    }
+    return byTreatment
+        ? study.maximizeByTreatment(model, maximum.settings())
+        : study.maximize(model, maximum.settings());
   }
 }

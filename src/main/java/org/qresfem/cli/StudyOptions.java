@@ -3,7 +3,11 @@ package org.qresfem.cli;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.qresfem.BadInputException;
 import org.qresfem.data.Experiment;
 import org.qresfem.engine.embedded.EmbeddedEngine;
 import org.qresfem.strategy.StrategyList;
@@ -55,6 +59,15 @@ final class StudyOptions {
       description = "The relative error allowed in one panel of QRE-SFEM's grid. Default: 3e-4.")
   @Nullable String gridTolerance;
 
+  @Mixin CmdStanOptions cmdStan;
+
+  /** Whether an option was typed that only a Bayesian fit uses. */
+  boolean anyBayesian() {
+    return Stream.of(prior, chains, warmup, draws, gridTolerance).anyMatch(Objects::nonNull)
+        || !engine.equals(EmbeddedEngine.NAME)
+        || !cmdStan.options().isEmpty();
+  }
+
   /** The study of an experiment with these settings. */
   Study study(Experiment experiment) {
     Study study =
@@ -73,6 +86,13 @@ final class StudyOptions {
         gridTolerance == null
             ? study
             : study.engineOption(EmbeddedEngine.GRID_TOLERANCE, gridTolerance);
+    for (Map.Entry<String, String> option : cmdStan.options().entrySet()) {
+      if (engine.equalsIgnoreCase(EmbeddedEngine.NAME)) {
+        throw new BadInputException(
+            "--" + option.getKey() + " is a setting of CmdStan. Add --engine cmdstan, or drop it.");
+      }
+      study = study.engineOption(option.getKey(), option.getValue());
+    }
     return study;
   }
 }

@@ -12,10 +12,12 @@ import org.qresfem.BadInputException;
 import org.qresfem.data.Experiment;
 import org.qresfem.data.Treatment;
 import org.qresfem.engine.Engine;
+import org.qresfem.engine.embedded.EmbeddedEngine;
 import org.qresfem.model.Arm;
 import org.qresfem.model.ModelKind;
 import org.qresfem.result.Analysis;
 import org.qresfem.result.Design;
+import org.qresfem.result.Fit;
 import org.qresfem.result.Provenance;
 import org.qresfem.result.Result;
 import org.qresfem.result.Scope;
@@ -26,8 +28,10 @@ import org.qresfem.strategy.Strategy;
 import org.qresfem.study.bayes.BayesianStudy;
 import org.qresfem.study.bayes.BayesianStudy.Findings;
 import org.qresfem.study.bayes.CooperationCounts;
+import org.qresfem.study.ml.MaximumLikelihoodFits;
 import org.qresfem.support.Parallel;
 import org.qresfem.support.Resources;
+import org.qresfem.support.Seed;
 
 /** One execution of a study: scores the data, has the models fitted, and records what was done. */
 final class Run {
@@ -105,6 +109,25 @@ final class Run {
             findings.heldOut(),
             warnings),
         findings.draws());
+  }
+
+  Analysis maximum(MaximumLikelihood method, boolean byTreatment) {
+    List<Fit> fits = new ArrayList<>();
+    arms.forEach(
+        (kind, scored) ->
+            fits.addAll(
+                MaximumLikelihoodFits.of(
+                    kind,
+                    scored,
+                    byTreatment,
+                    method,
+                    new Seed(settings.seed),
+                    settings.progress)));
+    Map<String, String> options = new LinkedHashMap<>(Map.of("method", "ml"));
+    options.putAll(method.describe());
+    Provenance provenance = provenance(options, Map.of(), EmbeddedEngine.NAME, Resources.version());
+    return new Analysis(
+        new Result(provenance, design(), fits, List.of(), List.of(), warnings), List.of());
   }
 
   private Provenance provenance(

@@ -167,6 +167,16 @@ public final class Study {
     return alone(model).bayesian(EnumSet.of(Scope.TREATMENT));
   }
 
+  /** One model fitted to all treatments by maximum likelihood. */
+  public Analysis maximize(String model, MaximumLikelihood method) {
+    return alone(model).maximum(method, /* byTreatment= */ false);
+  }
+
+  /** One model fitted to each treatment separately by maximum likelihood. */
+  public Analysis maximizeByTreatment(String model, MaximumLikelihood method) {
+    return alone(model).maximum(method, /* byTreatment= */ true);
+  }
+
   /** Every model pooled and by treatment, and their comparisons. */
   public Analysis compare() {
     if (settings.models.size() < 2) {
