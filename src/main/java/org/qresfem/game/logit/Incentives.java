@@ -11,9 +11,9 @@ public interface Incentives {
   /** The most that a player can gain by changing strategy; 0 if nothing ever matters. */
   double scale();
 
-  /** Writes each strategy's advantage against these probabilities. */
-  void advantages(double[] probabilities, double[] advantages);
+  /** Writes how much more each of a player's strategies earns than one of them, the reference. */
+  void advantages(int player, int reference, double[] probabilities, double[] advantages);
 
-  /** Writes the derivative of each advantage (row) by each probability (column). */
+  /** Writes the derivative of each advantage over the first (row) by each probability (column). */
   void derivatives(double[] probabilities, double[][] rows);
 }

@@ -55,12 +55,13 @@ public final class LinearIncentives implements Incentives {
   }
 
   @Override
-  public void advantages(double[] probabilities, double[] advantages) {
-    for (int i = 0; i < matrix.length; i++) {
+  public void advantages(int player, int reference, double[] probabilities, double[] advantages) {
+    double[] base = matrix[reference];
+    for (int i = offsets[player]; i < offsets[player + 1]; i++) {
       double[] row = matrix[i];
       double sum = 0;
       for (int j = 0; j < row.length; j++) {
-        sum += row[j] * probabilities[j];
+        sum += (row[j] - base[j]) * probabilities[j];
       }
       advantages[i] = sum;
     }

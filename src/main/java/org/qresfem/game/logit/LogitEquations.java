@@ -13,6 +13,7 @@ public final class LogitEquations implements Curve {
   private static final double NEGLIGIBLE = -80;
 
   private final Incentives incentives;
+  private final boolean alike;
   private final int[] offsets;
   private final int size;
   private final double[] probabilities;
@@ -20,7 +21,13 @@ public final class LogitEquations implements Curve {
 
   /** The equations of a game, for one thread. */
   public LogitEquations(Incentives incentives) {
+    this(incentives, false);
+  }
+
+  /** The equations of a game, for one thread, optionally on a curve where all players are alike. */
+  LogitEquations(Incentives incentives, boolean alike) {
     this.incentives = incentives;
+    this.alike = alike;
     offsets = incentives.offsets();
     size = offsets[offsets.length - 1];
     probabilities = new double[size];
@@ -54,13 +61,20 @@ public final class LogitEquations implements Curve {
     for (int i = 0; i < size; i++) {
       probabilities[i] = point[i] < NEGLIGIBLE ? 0 : Math.exp(point[i]);
     }
-    incentives.advantages(probabilities, advantages);
     for (int player = 0; player + 1 < offsets.length; player++) {
       int first = offsets[player];
-      double total = probabilities[first];
-      for (int i = first + 1; i < offsets[player + 1]; i++) {
+      int end = offsets[player + 1];
+      int likeliest = first;
+      double total = 0;
+      for (int i = first; i < end; i++) {
         total += probabilities[i];
-        residual[i] = point[i] - point[first] - point[size] * advantages[i];
+        likeliest = point[i] > point[likeliest] ? i : likeliest;
+      }
+      // Differences from the likeliest strategy keep ties exact when the first one has died out.
+      incentives.advantages(player, likeliest, probabilities, advantages);
+      double atFirst = point[first] - point[likeliest] - point[size] * advantages[first];
+      for (int i = first + 1; i < end; i++) {
+        residual[i] = point[i] - point[likeliest] - point[size] * advantages[i] - atFirst;
       }
       residual[first] = total - 1;
     }
@@ -82,7 +96,7 @@ public final class LogitEquations implements Curve {
         }
         row[i] += 1;
         row[first] -= 1;
-        row[size] = -advantages[i];
+        row[size] = advantages[first] - advantages[i];
       }
     }
   }
@@ -90,5 +104,22 @@ public final class LogitEquations implements Curve {
   @Override
   public double rounding(double[] point) {
     return 1e-15 * (4 + Math.abs(point[size]));
+  }
+
+  @Override
+  public void confine(double[] vector) {
+    if (!alike) {
+      return;
+    }
+    int count = offsets[1];
+    for (int strategy = 0; strategy < count; strategy++) {
+      double sum = 0;
+      for (int i = strategy; i < size; i += count) {
+        sum += vector[i];
+      }
+      for (int i = strategy; i < size; i += count) {
+        vector[i] = sum / (offsets.length - 1);
+      }
+    }
   }
 }

@@ -57,10 +57,6 @@ final class Corrector {
       if (error <= rounding || (nearlyExact && error > 0.5 * previousError)) {
         return true;
       }
-      for (int i = 0; i < last; i++) {
-        // Correcting mere rounding in one equation can throw a stiff one far off.
-        residual[i] = Math.abs(residual[i]) < 0.25 * rounding ? 0 : residual[i];
-      }
       double size = iteration == 0 ? Double.POSITIVE_INFINITY : solve();
       if (iteration == 0 || (size > SLOW * previousSize && !nearlyExact)) {
         if (!factor(point, normal)) {
