@@ -4,9 +4,12 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 import org.qresfem.BadInputException;
+import org.qresfem.report.planning.RecoveryReport;
 import org.qresfem.report.planning.SimulationReport;
 import org.qresfem.study.Plan;
+import org.qresfem.study.Recovery;
 import org.qresfem.study.Simulation;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -16,13 +19,17 @@ import picocli.CommandLine.Option;
 @Command(
     name = "simulate",
     description =
-        "Simulate an experiment from a model with stated parameters, and print its choices as CSV.",
+        "Simulate an experiment from a model with stated parameters, and print its choices as CSV. With --replicates, measure how well a design recovers the truth.",
     footer = {
-      "%nExample:",
+      "%nExamples:",
       "  qresfem simulate --payoffs T=50,S=12,P=25,delta=0.75 --vary R=32,40,48 \\",
-      "    --lambda 5.6 --epsilon 0.066 > simulated.csv"
+      "    --lambda 5.6 --epsilon 0.066 > simulated.csv",
+      "  qresfem simulate --treatments data/bland2025-treatments.csv \\",
+      "    --lambda 5.6 --epsilon 0.066 --subjects 10,20,40 --replicates 100"
     })
 final class SimulateCommand extends Action {
+  private static final String DATA_FILE = "data.csv";
+
   @Mixin private PlanOptions design;
 
   @Option(
@@ -45,8 +52,11 @@ final class SimulateCommand extends Action {
   @Option(
       names = "--subjects",
       paramLabel = "N",
-      description = "Subjects in each treatment, an even number (default: 40).")
-  private int subjects = 40;
+      split = ",",
+      defaultValue = "40",
+      description =
+          "Subjects in each treatment, an even number (default: 40). With --replicates, a list to compare.")
+  private int[] subjects = {};
 
   @Option(
       names = "--supergames",
@@ -57,10 +67,32 @@ final class SimulateCommand extends Action {
   @Option(names = "--seed", paramLabel = "N", description = "The seed (default: 1).")
   private long seed = 1;
 
+  @Option(
+      names = "--replicates",
+      paramLabel = "N",
+      description =
+          "Fit N simulated experiments, and print bias, coverage and how often each model wins.")
+  private @Nullable Integer replicates;
+
+  @Option(
+      names = "--rivals",
+      paramLabel = "MODEL",
+      split = ",",
+      description =
+          "With --replicates: models to fit beside the true one (default: sfem, or else qre-sfem).")
+  private String[] rivals = {};
+
+  @Option(
+      names = "--prior",
+      paramLabel = "FILE",
+      description = "With --replicates: the priors of the fits.")
+  private @Nullable Path prior;
+
   @Mixin private OutputOptions output;
 
   @Override
   public void run() {
+    PlanningOutput.check(output);
     Plan plan = design.plan();
     Simulation simulation =
         parameters
@@ -71,6 +103,33 @@ final class SimulateCommand extends Action {
             .covariates(covariates)
             .supergames(supergames)
             .seed(seed);
+    if (replicates == null) {
+      playOnce(simulation);
+    } else {
+      Simulation fitted =
+          (prior == null ? simulation : simulation.prior(prior))
+              .rivals(rivals)
+              .progress(progress());
+      show(fitted.replicate(replicates, subjects));
+    }
+  }
+
+  private void show(Recovery recovery) {
+    RecoveryReport report = new RecoveryReport(recovery, arguments());
+    warn(recovery.warnings());
+    output.save(report::files);
+    if (output.json) {
+      print(report.json());
+    } else {
+      print(report.tables());
+    }
+  }
+
+  private void playOnce(Simulation simulation) {
+    if (subjects.length != 1 || rivals.length > 0 || prior != null) {
+      throw new BadInputException(
+          "--rivals, --prior and a list of --subjects are for fitting many experiments. Add --replicates N, or drop them.");
+    }
     Path folder = output.folder();
     if (folder != null && folder.toString().toLowerCase(Locale.ROOT).endsWith(".csv")) {
       throw new BadInputException(
@@ -79,7 +138,8 @@ final class SimulateCommand extends Action {
               + ".");
     }
     SimulationReport report =
-        new SimulationReport(simulation.subjects(subjects).run(), arguments());
+        new SimulationReport(simulation.subjects(subjects[0]).run(), arguments());
+    PlanningOutput.saveInput(output, DATA_FILE, report::csv);
     output.save(report::files);
     if (output.json) {
       print(report.json());
@@ -87,7 +147,7 @@ final class SimulateCommand extends Action {
       print(report.csv());
     } else {
       print(report.tables());
-      note("The choices are in " + folder.resolve("data.csv") + ".");
+      note("The choices are in " + folder.resolve(DATA_FILE) + ".");
     }
   }
 }

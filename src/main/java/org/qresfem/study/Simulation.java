@@ -1,5 +1,7 @@
 package org.qresfem.study;
 
+import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -11,11 +13,15 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.qresfem.BadInputException;
+import org.qresfem.Progress;
 import org.qresfem.model.ModelKind;
 import org.qresfem.model.Parameter;
+import org.qresfem.model.Prior;
+import org.qresfem.model.PriorFile;
 import org.qresfem.model.SfemCovariates;
 import org.qresfem.strategy.StagePayoffs;
 import org.qresfem.strategy.StrategyList;
+import org.qresfem.study.planning.Replication;
 import org.qresfem.study.planning.Scenario;
 import org.qresfem.support.Seed;
 import org.qresfem.support.UserText;
@@ -57,6 +63,9 @@ public final class Simulation {
   private int subjects = 40;
   private int supergames = 10;
   private long seed = 1;
+  private List<ModelKind> rivals = List.of();
+  private Prior prior = Prior.DEFAULT;
+  private Progress progress = Progress.NONE;
 
   private record Stated(@Nullable String treatment, String name, double value) {}
 
@@ -80,6 +89,9 @@ public final class Simulation {
     copy.subjects = subjects;
     copy.supergames = supergames;
     copy.seed = seed;
+    copy.rivals = rivals;
+    copy.prior = prior;
+    copy.progress = progress;
     change.accept(copy);
     return copy;
   }
@@ -158,6 +170,43 @@ public final class Simulation {
   /** Sets the seed. */
   public Simulation seed(long value) {
     return with(s -> s.seed = value);
+  }
+
+  /**
+   * Sets the models that {@link #replicate} fits beside the true one. By default that is SFEM, or
+   * if the truth has free shares QRE-SFEM where it can be fitted.
+   */
+  public Simulation rivals(String... names) {
+    return with(s -> s.rivals = Arrays.stream(names).map(ModelKind::named).toList());
+  }
+
+  /** Reads the priors that {@link #replicate} fits with from a file. */
+  public Simulation prior(Path file) {
+    return with(s -> s.prior = PriorFile.read(file));
+  }
+
+  /** Sets who hears how {@link #replicate} is going. */
+  public Simulation progress(Progress listener) {
+    return with(s -> s.progress = listener);
+  }
+
+  /**
+   * Plays the experiment many times, fits each on the embedded engine, and measures how well the
+   * truth is recovered. The numbers do not depend on the number of threads.
+   *
+   * @param sizes the numbers of subjects in each treatment to try; if none, that of {@link
+   *     #subjects}
+   */
+  public Recovery replicate(int replicates, int... sizes) {
+    Scenario scenario = scenario();
+    List<ModelKind> fitted =
+        Stream.concat(
+                Stream.of(kind),
+                rivals.isEmpty() ? scenario.usualRival().stream() : rivals.stream())
+            .distinct()
+            .toList();
+    return new Replication(scenario, fitted, prior, supergames, new Seed(seed))
+        .run(replicates, sizes.length == 0 ? new int[] {subjects} : sizes, progress);
   }
 
   /** Plays the experiment once. */

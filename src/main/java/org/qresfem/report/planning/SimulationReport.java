@@ -42,7 +42,8 @@ public final class SimulationReport {
     StringBuilder csv =
         new StringBuilder(
             "# Simulated choices: no person made them. This command gives the same file again:\n# ");
-    csv.append(commandLine()).append("\ntreatment,subject,supergame,round,action,other_action");
+    csv.append(Pages.commandLine(arguments))
+        .append("\ntreatment,subject,supergame,round,action,other_action");
     Stream.concat(payoffs.stream(), covariates.stream())
         .forEach(name -> csv.append(',').append(name));
     csv.append('\n');
@@ -109,17 +110,6 @@ public final class SimulationReport {
 
   private static char letter(Choices choices, int index) {
     return choices.cooperated(index) ? 'C' : 'D';
-  }
-
-  /** The command as a POSIX shell takes it, on one line. */
-  private String commandLine() {
-    return arguments.stream()
-        .map(
-            word ->
-                word.matches("[\\w.,=:/+%-]+")
-                    ? word
-                    : "'" + word.replaceAll("\\R", " ").replace("'", "'\\''") + "'")
-        .collect(Collectors.joining(" ", "qresfem ", ""));
   }
 
   /** The truth, and each subject's strategy and play: a word of C and D for each supergame. */
@@ -206,10 +196,10 @@ public final class SimulationReport {
             List.of("Each subject's strategy is a random draw from these shares.")));
   }
 
-  /** The files of a result folder, by path. */
+  /** The files of a result folder, by path, but for the choices. */
   public Map<String, String> files() {
     Map<String, String> files = new LinkedHashMap<>(TableFiles.of(tables()));
-    files.put("data.csv", csv());
+
     files.put("simulation.json", json());
     return files;
   }

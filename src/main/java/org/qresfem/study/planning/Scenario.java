@@ -2,6 +2,7 @@ package org.qresfem.study.planning;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import org.qresfem.BadInputException;
 import org.qresfem.data.Experiment;
@@ -85,10 +86,7 @@ public record Scenario(
             t -> {
               String name = names.get(t);
               Seed own = seed.child(name);
-              Dilemma dilemma =
-                  kind.predicts() || Payoffs.of(plan.payoffs(name)).missing().isEmpty()
-                      ? plan.dilemma(name)
-                      : null;
+              Dilemma dilemma = kind.predicts() || hasPayoffs(name) ? plan.dilemma(name) : null;
               List<Subject> recruits =
                   Simulator.recruit(
                       subjects, 1 + t * subjects, covariates, own.child("covariates"));
@@ -117,6 +115,19 @@ public record Scenario(
         plan,
         experiment,
         played.stream().map(Simulator.Played::truth).toList());
+  }
+
+  /** SFEM, or if the truth has free shares QRE-SFEM, unless that cannot be fitted. */
+  public Optional<ModelKind> usualRival() {
+    boolean hasEquilibria =
+        plan.treatments().keySet().stream().allMatch(this::hasPayoffs)
+            && strategies.stream().allMatch(Strategy::isFullySpecified);
+    return Optional.of(kind.predicts() ? ModelKind.SFEM : ModelKind.QRE_SFEM)
+        .filter(rival -> hasEquilibria);
+  }
+
+  private boolean hasPayoffs(String treatment) {
+    return Payoffs.of(plan.payoffs(treatment)).missing().isEmpty();
   }
 
   private double delta(String treatment) {

@@ -1,0 +1,69 @@
+package org.qresfem.cli;
+
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import org.qresfem.report.Reports;
+import org.qresfem.report.planning.ForecastReport;
+import org.qresfem.report.result.Redrawing;
+import org.qresfem.report.table.TerminalFormat;
+import org.qresfem.study.Forecast;
+import org.qresfem.study.Plan;
+import org.qresfem.study.Prediction;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** Predicts treatments that were never run. */
+@Command(
+    name = "predict",
+    description =
+        "Predict shares and cooperation rates, with intervals, in treatments that were never run.",
+    footer = {
+      "%nExample:",
+      "  qresfem fit data/example.csv --model qre-sfem --out fit",
+      "  qresfem predict fit --payoffs R=44,S=12,T=50,P=25 --vary delta=0.5:0.9:0.1"
+    })
+final class PredictCommand extends Action {
+  @Parameters(
+      paramLabel = "RESULT",
+      description = "A saved result.json with a Bayesian fit, or its folder.")
+  private Path source = Path.of("");
+
+  @Mixin private PlanOptions design;
+
+  @Option(
+      names = "--model",
+      paramLabel = "NAME",
+      description =
+          "qre-sfem, qre-sfem-trembles or level-k (default: the first of them in the result).")
+  private @Nullable String model;
+
+  @Option(
+      names = "--from",
+      paramLabel = "TREATMENT",
+      description = "Use the fit to this treatment alone, not the pooled fit.")
+  private @Nullable String treatment;
+
+  @Mixin private OutputOptions output;
+
+  @Override
+  public void run() {
+    PlanningOutput.check(output);
+    Plan plan = design.plan();
+    Path file = Redrawing.locate(source);
+    Prediction prediction = Prediction.from(Reports.read(file)).progress(progress());
+    prediction = model == null ? prediction : prediction.model(model);
+    prediction = treatment == null ? prediction : prediction.learnedFrom(treatment);
+    Forecast forecast = prediction.run(plan);
+    ForecastReport report = new ForecastReport(forecast, arguments());
+    warn(forecast.warnings());
+    output.save(report::files);
+    if (output.json) {
+      print(report.json());
+    } else {
+      print(TerminalFormat.paragraph(report.summary(), "") + "\n");
+      print(report.tables());
+    }
+  }
+}

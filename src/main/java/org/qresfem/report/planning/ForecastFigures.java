@@ -1,0 +1,175 @@
+package org.qresfem.report.planning;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.qresfem.report.figure.Axis;
+import org.qresfem.report.figure.Figure;
+import org.qresfem.report.figure.Mark;
+import org.qresfem.report.figure.Panel;
+import org.qresfem.report.figure.Series;
+import org.qresfem.result.Summary;
+import org.qresfem.study.Forecast;
+import org.qresfem.study.Outlook;
+import org.qresfem.support.Text;
+
+/** Draws predictions: against the payoff that was varied most finely, or else by treatment. */
+final class ForecastFigures {
+  private static final int MOST_ROWS = 60;
+  private static final Series ALL_ROUNDS = Series.of("All rounds", 0);
+  private static final Series FIRST_ROUND = Series.of("Round 1", 1);
+
+  private final Forecast forecast;
+  private final String across;
+
+  /** The treatments that differ only in the payoff that runs across, under what they share. */
+  private final Map<String, List<Outlook>> sweeps = new LinkedHashMap<>();
+
+  private ForecastFigures(Forecast forecast, String across) {
+    this.forecast = forecast;
+    this.across = across;
+    List<Outlook> outlooks = forecast.outlooks();
+    List<Map<String, Double>> games = outlooks.stream().map(this::payoffs).toList();
+    for (Outlook outlook : outlooks) {
+      String title =
+          payoffs(outlook).entrySet().stream()
+              .filter(e -> !e.getKey().equals(across))
+              .filter(
+                  e -> games.stream().anyMatch(game -> !e.getValue().equals(game.get(e.getKey()))))
+              .map(e -> symbol(e.getKey()) + " = " + Text.brief(e.getValue()))
+              .collect(Collectors.joining(", "));
+      sweeps.computeIfAbsent(title, key -> new ArrayList<>()).add(outlook);
+    }
+    sweeps
+        .values()
+        .forEach(sweep -> sweep.sort(Comparator.comparingDouble(o -> payoff(o, across))));
+  }
+
+  static List<Figure> of(Forecast forecast) {
+    return forecast.plan().varied().entrySet().stream()
+        .filter(axis -> axis.getValue().size() > 2)
+        .max(Comparator.comparingInt(axis -> axis.getValue().size()))
+        .map(axis -> new ForecastFigures(forecast, axis.getKey()).curves())
+        .orElseGet(
+            () ->
+                List.of(
+                    byTreatment(forecast.outlooks()),
+                    OutlookTables.figure(forecast.outlooks(), ForecastReport.SOURCE)));
+  }
+
+  private static Figure byTreatment(List<Outlook> all) {
+    List<Outlook> shown = all.stream().limit(MOST_ROWS).toList();
+    Axis rows = Axis.categories("", shown.stream().map(Outlook::name).toList());
+    BiFunction<Series, Function<Outlook, Summary>, Panel> panel =
+        (series, rate) ->
+            new Panel(
+                series.name(),
+                Axis.unit("Cooperation"),
+                rows,
+                List.of(
+                    new Mark.Points(
+                        series,
+                        IntStream.range(0, shown.size())
+                            .mapToObj(i -> OutlookTables.point(rate.apply(shown.get(i)), i))
+                            .toList())));
+    return Figure.of(
+            "cooperation",
+            "Predicted cooperation",
+            "Means with 95% intervals."
+                + (all.size() > MOST_ROWS
+                    ? " Only the first " + MOST_ROWS + " treatments are drawn."
+                    : ""),
+            List.of(
+                panel.apply(ALL_ROUNDS, Outlook::cooperation),
+                panel.apply(FIRST_ROUND, Outlook::firstRoundCooperation)))
+        .grid(2, 80);
+  }
+
+  private List<Figure> curves() {
+    List<Outlook> all = forecast.outlooks();
+    Map<String, Series> looks =
+        Pages.looks(
+            List.copyOf(all.get(0).shares().keySet()),
+            name -> all.stream().mapToDouble(o -> share(o, name).mean()).max().orElseThrow());
+    List<Panel> cooperation = new ArrayList<>();
+    List<Panel> shares = new ArrayList<>();
+    sweeps.forEach(
+        (title, sweep) -> {
+          List<Mark> rates = new ArrayList<>(curve(ALL_ROUNDS, sweep, Outlook::cooperation));
+          rates.addAll(curve(FIRST_ROUND, sweep, Outlook::firstRoundCooperation));
+          cooperation.add(
+              new Panel(title, Axis.linear(symbol(across)), Axis.unit("Cooperation"), rates));
+          List<Mark> marks = new ArrayList<>();
+          looks.forEach((name, look) -> marks.addAll(curve(look, sweep, o -> share(o, name))));
+          shares.add(new Panel(title, Axis.linear(symbol(across)), Axis.unit("Share"), marks));
+        });
+    String caption =
+        "Means with 95% intervals, joined by straight lines between the values asked for.";
+    List<Figure> figures =
+        new ArrayList<>(
+            List.of(
+                Pages.figure("cooperation", "Predicted cooperation", caption, cooperation),
+                Pages.figure("shares", "Predicted shares", caption, shares)));
+    if (sweeps.size() > 2
+        && sweeps.size() <= MOST_ROWS
+        && all.size()
+            == sweeps.size() * forecast.plan().varied().getOrDefault(across, List.of()).size()) {
+      figures.add(0, map());
+    }
+    return figures;
+  }
+
+  private Figure map() {
+    List<String> columns =
+        sweeps.values().iterator().next().stream().map(o -> Text.brief(payoff(o, across))).toList();
+    double[][] rates =
+        sweeps.values().stream()
+            .map(sweep -> Pages.values(sweep, o -> o.cooperation().mean()))
+            .toArray(double[][]::new);
+    Panel panel =
+        new Panel(
+            "",
+            Axis.categories(symbol(across), columns),
+            Axis.categories("", List.copyOf(sweeps.keySet())),
+            List.of(new Mark.Tiles(Series.of("Cooperation", 0), rates, 0, 1)));
+    return Figure.of(
+            "cooperation-map",
+            "Predicted cooperation over the grid",
+            "The mean share of choices that cooperate, over all rounds.",
+            List.of(panel))
+        .grid(1, 160);
+  }
+
+  private List<Mark> curve(
+      Series series, List<Outlook> sweep, Function<Outlook, Summary> quantity) {
+    double[] x = Pages.values(sweep, o -> payoff(o, across));
+    List<Summary> values = sweep.stream().map(quantity).toList();
+    return List.of(
+        new Mark.Band(
+            series, x, Pages.values(values, Summary::lower), Pages.values(values, Summary::upper)),
+        new Mark.Line(series, x, Pages.values(values, Summary::mean)));
+  }
+
+  private Map<String, Double> payoffs(Outlook outlook) {
+    return forecast.plan().payoffs(outlook.name());
+  }
+
+  private double payoff(Outlook outlook, String name) {
+    return Objects.requireNonNull(payoffs(outlook).get(name));
+  }
+
+  private static Summary share(Outlook outlook, String strategy) {
+    return Objects.requireNonNull(outlook.shares().get(strategy));
+  }
+
+  private static String symbol(String payoff) {
+    return payoff.equals("delta") ? "δ" : payoff;
+  }
+}

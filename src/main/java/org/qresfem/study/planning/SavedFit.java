@@ -1,0 +1,224 @@
+package org.qresfem.study.planning;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
+import org.jspecify.annotations.Nullable;
+import org.qresfem.BadInputException;
+import org.qresfem.model.Arm;
+import org.qresfem.model.Model;
+import org.qresfem.model.ModelKind;
+import org.qresfem.model.Parameter;
+import org.qresfem.model.Prior;
+import org.qresfem.result.Estimate;
+import org.qresfem.result.Fit;
+import org.qresfem.result.Result;
+import org.qresfem.result.Scope;
+import org.qresfem.result.TreatmentFit;
+import org.qresfem.strategy.Strategy;
+import org.qresfem.study.Outlook;
+import org.qresfem.support.Text;
+import org.qresfem.support.UserText;
+
+/**
+ * The fit in a result that predictions are made from.
+ *
+ * @param result the result
+ * @param fit one of its Bayesian fits of a model that predicts
+ */
+public record SavedFit(Result result, Fit fit) {
+  private static final int FEWEST_DRAWS = 50;
+  private static final double DECISIVE_LOG_BAYES_FACTOR = Math.log(100);
+
+  /** Finds the fit of a model, or of the first that can predict: pooled, or to one treatment. */
+  public static SavedFit in(Result result, @Nullable ModelKind wanted, @Nullable String treatment) {
+    if (wanted != null && !wanted.predicts()) {
+      throw new BadInputException(
+          "Model "
+              + wanted.label()
+              + " has free shares in each treatment, so it cannot predict a new one. Choose from "
+              + predictors()
+              + ".");
+    }
+    List<Fit> fits =
+        result.fits().stream()
+            .filter(fit -> fit.scope() != Scope.LEFT_OUT)
+            .filter(
+                fit ->
+                    wanted == null
+                        ? ModelKind.named(fit.model()).predicts()
+                        : fit.model().equals(wanted.label()))
+            .toList();
+    String held =
+        "The result holds fits of "
+            + UserText.list(result.fits().stream().map(Fit::model).distinct().toList());
+    if (fits.isEmpty()) {
+      throw new BadInputException(
+          wanted == null
+              ? held
+                  + ", whose shares are free in each treatment and say nothing about a new one. Predict from a fit of one of "
+                  + predictors()
+                  + "."
+              : held
+                  + ", and none of "
+                  + wanted.label()
+                  + ". Fit that model first, or drop --model.");
+    }
+    if (fits.stream().allMatch(fit -> fit.logMarginalLikelihood() == null)) {
+      throw new BadInputException(
+          "The result was fitted by maximum likelihood, so it has no posterior draws to give intervals. Fit again with --method bayes.");
+    }
+    List<Fit> single = fits.stream().filter(fit -> fit.treatments().size() == 1).toList();
+    List<String> names =
+        single.stream().map(fit -> fit.treatments().get(0).name()).distinct().toList();
+    Optional<Fit> chosen =
+        treatment != null
+            ? single.stream()
+                .filter(fit -> fit.treatments().get(0).name().equals(treatment))
+                .findFirst()
+            : fits.stream()
+                .filter(
+                    fit -> fit.scope() == Scope.POOLED || result.design().treatments().size() == 1)
+                .findFirst();
+    return new SavedFit(
+        result,
+        chosen.orElseThrow(
+            () ->
+                new BadInputException(
+                    "The result has no "
+                        + (treatment == null
+                            ? "pooled fit"
+                            : "fit to treatment " + UserText.quote(treatment) + " alone")
+                        + " that can predict. "
+                        + (names.isEmpty()
+                            ? "Drop --from, or fit with --by-treatment."
+                            : "Give --from with one of " + UserText.list(names) + "."))));
+  }
+
+  private static String predictors() {
+    return Arrays.stream(ModelKind.values())
+        .filter(ModelKind::predicts)
+        .map(ModelKind::label)
+        .collect(Collectors.joining(", "));
+  }
+
+  /** The fit's model. */
+  public ModelKind kind() {
+    return ModelKind.named(fit.model());
+  }
+
+  /** The names of the treatments that it learned from. */
+  public List<String> treatments() {
+    return fit.treatments().stream().map(TreatmentFit::name).toList();
+  }
+
+  /** Its strategies, which may be only some of the result's. */
+  public List<Strategy> strategies() {
+    if (fit.treatments().isEmpty() || fit.treatments().get(0).shares().isEmpty()) {
+      throw damaged("lists no shares");
+    }
+    return fit.treatments().get(0).shares().keySet().stream()
+        .map(
+            name ->
+                result.design().strategies().stream()
+                    .filter(strategy -> strategy.name().equals(name))
+                    .findFirst()
+                    .orElseThrow(
+                        () ->
+                            damaged(
+                                "uses the strategy "
+                                    + UserText.quote(name)
+                                    + ", which the result does not define")))
+        .toList();
+  }
+
+  /** Its draws, each in the order of the layout of its model for an arm. */
+  public List<double[]> sample(Arm arm) {
+    Model model = kind().of(List.of(arm), Prior.DEFAULT);
+    List<String> names = model.layout().names();
+    List<List<Double>> columns =
+        names.stream().map(name -> fit.draws().getOrDefault(name, List.of())).toList();
+    int count = columns.get(0).size();
+    if (count < FEWEST_DRAWS || columns.stream().anyMatch(column -> column.size() != count)) {
+      throw damaged(
+          "needs equally many draws, at least "
+              + FEWEST_DRAWS
+              + ", of each of "
+              + String.join(", ", names));
+    }
+    List<double[]> sample =
+        IntStream.range(0, count)
+            .mapToObj(d -> columns.stream().mapToDouble(column -> column.get(d)).toArray())
+            .toList();
+    int epsilon = model.layout().offset(Parameter.EPSILON);
+    for (double[] values : sample) {
+      if (values[epsilon] > 0.5
+          || !Arrays.stream(values).allMatch(value -> value > 0 && Double.isFinite(value))) {
+        throw damaged(
+            "has the impossible draw "
+                + Arrays.toString(values)
+                + " of "
+                + String.join(", ", names));
+      }
+    }
+    return sample;
+  }
+
+  /** A warning that names the treatments whose g, l or δ lies outside the range that was fitted. */
+  public Optional<String> extrapolation(List<Outlook> outlooks) {
+    List<String> outside =
+        outlooks.stream()
+            .filter(
+                o ->
+                    isOutside(o.dilemma().g(), TreatmentFit::g)
+                        || isOutside(o.dilemma().l(), TreatmentFit::l)
+                        || isOutside(o.dilemma().delta(), TreatmentFit::delta))
+            .map(Outlook::name)
+            .toList();
+    return outside.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            "Outside the range of g, l or delta that was fitted: "
+                + UserText.list(outside)
+                + ". The intervals assume that the model and its parameters still hold there.");
+  }
+
+  /** A warning if the same result found SFEM far more probable than this fit. */
+  public Optional<String> rejection() {
+    Estimate own = fit.logMarginalLikelihood();
+    String sfem = ModelKind.SFEM.label();
+    return (fit.scope() == Scope.POOLED
+            ? result.pooled(sfem)
+            : result.fit(sfem, fit.scope(), treatments().get(0)))
+        .map(Fit::logMarginalLikelihood)
+        .map(free -> own == null ? 0 : free.estimate() - own.estimate())
+        .filter(lead -> lead > DECISIVE_LOG_BAYES_FACTOR)
+        .map(
+            lead ->
+                "The data favour sfem over "
+                    + fit.model()
+                    + " by a log Bayes factor of "
+                    + Text.fixed(lead, 1)
+                    + ". The intervals take "
+                    + fit.model()
+                    + " to be true, so real errors may be larger; \"qresfem leave-out\" measures them.");
+  }
+
+  private boolean isOutside(double value, ToDoubleFunction<TreatmentFit> payoff) {
+    double[] fitted = fit.treatments().stream().mapToDouble(payoff).toArray();
+    return value < StatUtils.min(fitted) - 1e-6 || value > StatUtils.max(fitted) + 1e-6;
+  }
+
+  private BadInputException damaged(String fault) {
+    return new BadInputException(
+        "The result's fit of "
+            + fit.model()
+            + " "
+            + fault
+            + ". Fit again, and leave result.json as it was saved.");
+  }
+}
