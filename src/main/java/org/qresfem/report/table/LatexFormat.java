@@ -1,5 +1,6 @@
 package org.qresfem.report.table;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -24,7 +25,31 @@ public final class LatexFormat {
 
   /** The table's environment, with its caption, the label {@code tab:ID} and its notes. */
   public static String of(Table table) {
-    return new LatexFormat(table).write();
+    boolean fits = new Layout(table, WIDTH).blocks().size() == 1;
+    return new LatexFormat(fits ? table : stacked(table)).write();
+  }
+
+  /** The table with each uncertainty below its estimate, which makes it narrower. */
+  private static Table stacked(Table table) {
+    List<List<Cell>> rows = new ArrayList<>();
+    for (List<Cell> row : table.rows()) {
+      List<Cell> above = new ArrayList<>();
+      List<Cell> below = new ArrayList<>();
+      for (Cell cell : row) {
+        if (cell instanceof Cell.Estimate e && !Double.isNaN(e.spread())) {
+          above.add(Cell.number(e.value(), e.decimals()));
+          below.add(new Cell.Value(e.spread(), "(" + Text.fixed(e.spread(), e.decimals()) + ")"));
+        } else {
+          above.add(cell);
+          below.add(Cell.EMPTY);
+        }
+      }
+      rows.add(above);
+      if (!above.equals(row)) {
+        rows.add(below);
+      }
+    }
+    return new Table(table.id(), table.title(), table.header(), rows, table.notes());
   }
 
   private String write() {

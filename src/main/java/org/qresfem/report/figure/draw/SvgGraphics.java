@@ -15,14 +15,18 @@ import java.awt.geom.Point2D;
 import java.awt.image.ImageObserver;
 import java.awt.image.RenderedImage;
 import java.awt.image.renderable.RenderableImage;
-import java.text.AttributedCharacterIterator;
-import java.text.CharacterIterator;
 import org.apache.xmlgraphics.java2d.AbstractGraphics2D;
 import org.apache.xmlgraphics.java2d.GraphicContext;
+import org.jfree.chart.text.TextUtils;
 import org.qresfem.report.table.PlainText;
 
 /** Turns what JFreeChart draws into SVG: shapes in plain colours, and text that stays text. */
 final class SvgGraphics extends AbstractGraphics2D {
+  static {
+    // Otherwise JFreeChart traces the labels of axes from a system font.
+    TextUtils.setUseDrawRotatedStringWorkaround(false);
+  }
+
   private final Svg svg;
 
   SvgGraphics(Svg svg) {
@@ -85,16 +89,6 @@ final class SvgGraphics extends AbstractGraphics2D {
     svg.attribute("font-size", getFont().getSize()).paint("fill", getColor(), opacity());
     svg.append(getFont().isBold() ? " font-weight=\"bold\">" : ">");
     svg.append(PlainText.markup(text)).append("</text>\n");
-  }
-
-  /** JFreeChart passes turned text this way. The parent would trace it from a system font. */
-  @Override
-  public void drawString(AttributedCharacterIterator characters, float x, float y) {
-    StringBuilder text = new StringBuilder();
-    for (char c = characters.first(); c != CharacterIterator.DONE; c = characters.next()) {
-      text.append(c);
-    }
-    drawString(text.toString(), x, y);
   }
 
   private Svg open() {
