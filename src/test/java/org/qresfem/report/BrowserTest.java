@@ -93,9 +93,12 @@ class BrowserTest {
   void keepsUsersTextAsText() throws Exception {
     shown(Samples.study(Samples.AWKWARD, "bland2025"));
     assertThat(browser.evaluate("document.scripts.length").asInt()).isZero();
-    assertThat(texts("[...document.querySelectorAll('#table-design td:first-child')].map(c => c.textContent)"))
+    assertThat(
+            texts(
+                "[...document.querySelectorAll('#table-design td:first-child')].map(c => c.textContent)"))
         .isEqualTo(Samples.AWKWARD);
-    assertThat(texts("[...document.querySelectorAll('#figure-shares text')].map(c => c.textContent)"))
+    assertThat(
+            texts("[...document.querySelectorAll('#figure-shares text')].map(c => c.textContent)"))
         .containsAll(Samples.AWKWARD);
   }
 
@@ -107,7 +110,8 @@ class BrowserTest {
         <figure class="picture" id="f"><svg width="900" height="99">
         <text x="9" y="20">one</text><text x="12" y="20">two</text><text y="103">low</text></svg></figure>
         """);
-    assertThat(faults()).containsExactly("f: two overlaps one", "f: low is cut off", "f: has no values");
+    assertThat(faults())
+        .containsExactly("f: two overlaps one", "f: low is cut off", "f: has no values");
     assertThat(browser.requests()).anyMatch(address -> address.endsWith("absent.png"));
     assertThat(browser.console()).anyMatch(line -> line.contains("trouble"));
   }

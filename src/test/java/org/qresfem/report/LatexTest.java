@@ -20,21 +20,36 @@ class LatexTest {
   private String compile(Result result) throws Exception {
     String pdflatex = Programs.need("pdflatex");
     OutputFiles.save(folder, ResultPage.of(result).files());
-    StringBuilder paper = new StringBuilder("\\documentclass{article}\\usepackage{booktabs,longtable}\\begin{document}\n");
+    StringBuilder paper =
+        new StringBuilder(
+            "\\documentclass{article}\\usepackage{booktabs,longtable}\\begin{document}\n");
     try (Stream<Path> files = Files.list(folder.resolve("tables"))) {
-      List<String> tables = files.map(f -> f.getFileName().toString()).filter(f -> f.endsWith(".tex")).sorted().toList();
+      List<String> tables =
+          files
+              .map(f -> f.getFileName().toString())
+              .filter(f -> f.endsWith(".tex"))
+              .sorted()
+              .toList();
       assertThat(tables).contains("design.tex", "shares-sfem.tex", "held-out.tex");
       tables.forEach(name -> paper.append("\\input{tables/").append(name).append("}\\clearpage\n"));
     }
     Files.writeString(folder.resolve("paper.tex"), paper + "\\end{document}\n");
-    String log = Programs.run(folder, pdflatex, "-interaction=nonstopmode", "-halt-on-error", "-no-shell-escape", "paper");
+    String log =
+        Programs.run(
+            folder,
+            pdflatex,
+            "-interaction=nonstopmode",
+            "-halt-on-error",
+            "-no-shell-escape",
+            "paper");
     assertThat(folder.resolve("paper.pdf")).isNotEmptyFile();
     return log;
   }
 
   @Test
   void tablesOfARealStudyFitThePage() throws Exception {
-    assertThat(compile(Reports.read(ResultFormatTest.FIXTURE))).doesNotContain("Overfull", "too large");
+    assertThat(compile(Reports.read(ResultFormatTest.FIXTURE)))
+        .doesNotContain("Overfull", "too large");
   }
 
   @Test

@@ -27,7 +27,9 @@ import org.qresfem.BadInputException;
 import org.qresfem.result.Result;
 
 class ResultFormatTest {
-  /** A study of simulated data, saved by version 0.1.0. Every later version must open it as it is. */
+  /**
+   * A study of simulated data, saved by version 0.1.0. Every later version must open it as it is.
+   */
   static final Path FIXTURE = Path.of("data", "example-result.json");
 
   private static final Path SCHEMA = Path.of("docs", "result.schema.json");
@@ -55,7 +57,9 @@ class ResultFormatTest {
   }
 
   private static void refused(Path file, String... words) {
-    assertThatThrownBy(() -> Reports.read(file)).isInstanceOf(BadInputException.class).hasMessageContainingAll(words);
+    assertThatThrownBy(() -> Reports.read(file))
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContainingAll(words);
   }
 
   @Test
@@ -73,7 +77,11 @@ class ResultFormatTest {
   private static List<String> lost(JsonNode saved, JsonNode later, String path) {
     List<String> lost = new ArrayList<>();
     if (saved.isObject()) {
-      saved.properties().forEach(p -> lost.addAll(lost(p.getValue(), later.path(p.getKey()), path + "/" + p.getKey())));
+      saved
+          .properties()
+          .forEach(
+              p ->
+                  lost.addAll(lost(p.getValue(), later.path(p.getKey()), path + "/" + p.getKey())));
     } else if (saved.isArray()) {
       for (int i = 0; i < saved.size(); i++) {
         lost.addAll(lost(saved.get(i), later.path(i), path + "/" + i));
@@ -88,16 +96,19 @@ class ResultFormatTest {
   void aResultComesBackExactly() throws IOException {
     Result result = Samples.study(List.of("a\n\u0000\"b\"", "東京 😀", "1.5"), "AD,TFT,SemiGrim");
     String json = Reports.json(result);
-    assertThat(Reports.read(Files.writeString(folder.resolve("result.json"), json))).isEqualTo(result);
+    assertThat(Reports.read(Files.writeString(folder.resolve("result.json"), json)))
+        .isEqualTo(result);
     assertThat(json).doesNotContain("NaN");
     assertThat(violations(JSON.readTree(json))).isEmpty();
   }
 
   @Test
   void infinitiesComeBack() throws IOException {
-    Path file = edited(d -> at(d, "/fits/0/parameters/lambda").put("upper", "Inf").put("lower", "-Inf"));
+    Path file =
+        edited(d -> at(d, "/fits/0/parameters/lambda").put("upper", "Inf").put("lower", "-Inf"));
     Result result = Reports.read(file);
-    assertThat(result.fits().get(0).parameters().get("lambda").upper()).isEqualTo(Double.POSITIVE_INFINITY);
+    assertThat(result.fits().get(0).parameters().get("lambda").upper())
+        .isEqualTo(Double.POSITIVE_INFINITY);
     assertThat(Reports.json(result)).contains("\"lower\": \"-Inf\"", "\"upper\": \"Inf\"");
   }
 
@@ -120,14 +131,18 @@ class ResultFormatTest {
       JsonNode inner = schema.path(arguments.length == 1 ? "items" : "additionalProperties");
       describes(root, inner, arguments[arguments.length - 1], seen);
     } else if (((Class<?>) type).isRecord() && seen.add(type)) {
-      JsonNode own = schema.has("$ref") ? root.at(schema.get("$ref").asText().substring(1)) : schema;
+      JsonNode own =
+          schema.has("$ref") ? root.at(schema.get("$ref").asText().substring(1)) : schema;
       Set<String> keys = new TreeSet<>();
       for (RecordComponent component : ((Class<?>) type).getRecordComponents()) {
         String key = component.getName().replaceAll("([A-Z])", "_$1").toLowerCase(Locale.ROOT);
         keys.add(key);
         describes(root, own.path("properties").path(key), component.getGenericType(), seen);
       }
-      assertThat(own.path("properties").fieldNames()).toIterable().as(type.getTypeName()).hasSameElementsAs(keys);
+      assertThat(own.path("properties").fieldNames())
+          .toIterable()
+          .as(type.getTypeName())
+          .hasSameElementsAs(keys);
     }
   }
 
@@ -139,7 +154,11 @@ class ResultFormatTest {
 
   @Test
   void aLaterFormatIsRefusedByName() throws IOException {
-    refused(edited(d -> d.put("format", 2).remove("fits")), "edited.json line 2", "format 2", "later qresfem");
+    refused(
+        edited(d -> d.put("format", 2).remove("fits")),
+        "edited.json line 2",
+        "format 2",
+        "later qresfem");
   }
 
   @Test
@@ -149,7 +168,10 @@ class ResultFormatTest {
     refused(edited(d -> at(d, "/fits/1").remove("model")), "fits[2]", "lacks \"model\"");
     refused(edited(d -> at(d, "/fits/0").putArray("treatments")), "fits[1]", "no treatment");
     refused(edited(d -> at(d, "/comparisons/0").putArray("models")), "two models");
-    refused(edited(d -> at(d, "/design/strategies/0/states/0").put("after_cc", 5)), "line", "state 5");
-    refused(Files.writeString(folder.resolve("cut.json"), "{\"format\": 1, \"fits\": ["), "not valid JSON");
+    refused(
+        edited(d -> at(d, "/design/strategies/0/states/0").put("after_cc", 5)), "line", "state 5");
+    refused(
+        Files.writeString(folder.resolve("cut.json"), "{\"format\": 1, \"fits\": ["),
+        "not valid JSON");
   }
 }

@@ -47,7 +47,8 @@ final class Samples {
   }
 
   static Result study(int treatments, String strategies) {
-    return study(IntStream.rangeClosed(1, treatments).mapToObj(t -> "Treatment " + t).toList(), strategies);
+    return study(
+        IntStream.rangeClosed(1, treatments).mapToObj(t -> "Treatment " + t).toList(), strategies);
   }
 
   static Result study(List<String> treatments, String strategies) {
@@ -56,13 +57,22 @@ final class Samples {
 
   /** The same result with other fits and comparisons, and no left-out scores. */
   static Result with(Result result, List<Fit> fits, List<Comparison> comparisons) {
-    return new Result(result.provenance(), result.design(), fits, comparisons, List.of(), List.of());
+    return new Result(
+        result.provenance(), result.design(), fits, comparisons, List.of(), List.of());
   }
 
   static Comparison pooled(double logBayesFactor, double error) {
     double p = 1 / (1 + Math.exp(-logBayesFactor));
     List<String> models = List.of("qre-sfem", "sfem");
-    return new Comparison(Scope.POOLED, null, models, logBayesFactor, error, Ordered.byPosition(models, m -> m == 0 ? p : 1 - p), NONE, NONE);
+    return new Comparison(
+        Scope.POOLED,
+        null,
+        models,
+        logBayesFactor,
+        error,
+        Ordered.byPosition(models, m -> m == 0 ? p : 1 - p),
+        NONE,
+        NONE);
   }
 
   private Result study(List<String> labels) {
@@ -79,13 +89,31 @@ final class Samples {
       fits.add(fit("qre-sfem", Scope.LEFT_OUT, List.of(t)));
       fits.add(fit("sfem", Scope.TREATMENT, List.of(t)));
       Comparison c = pooled(3 * random.nextGaussian(), 0.01);
-      comparisons.add(new Comparison(Scope.TREATMENT, t.name(), c.models(), c.logBayesFactor(), c.error(), c.probabilities(), -1, 2));
-      heldOut.add(new HeldOut("qre-sfem", t.name(), evidence(), evidence(), random.nextDouble() / 2, 0.1));
+      comparisons.add(
+          new Comparison(
+              Scope.TREATMENT,
+              t.name(),
+              c.models(),
+              c.logBayesFactor(),
+              c.error(),
+              c.probabilities(),
+              -1,
+              2));
+      heldOut.add(
+          new HeldOut("qre-sfem", t.name(), evidence(), evidence(), random.nextDouble() / 2, 0.1));
     }
     fits.add(fit("sfem", Scope.POOLED, data));
     List<String> command = List.of("study", "my data.csv", "--where", "treatment=" + labels.get(0));
     return new Result(
-        new Provenance("0.1.0", command, Long.MAX_VALUE, Map.of("treatment", labels.get(0)), Prior.DEFAULT.describe(), Map.of("my data.csv", "0f".repeat(32)), "embedded", "0.1.0"),
+        new Provenance(
+            "0.1.0",
+            command,
+            Long.MAX_VALUE,
+            Map.of("treatment", labels.get(0)),
+            Prior.DEFAULT.describe(),
+            Map.of("my data.csv", "0f".repeat(32)),
+            "embedded",
+            "0.1.0"),
         new Design("Read " + labels.get(0) + ".", data, strategies, StagePayoffs.INTENDED),
         fits,
         comparisons,
@@ -119,14 +147,28 @@ final class Samples {
   }
 
   private List<Double> draws(double mean) {
-    return DoubleStream.generate(() -> mean * Math.exp(random.nextGaussian() / 20)).limit(100).boxed().toList();
+    return DoubleStream.generate(() -> mean * Math.exp(random.nextGaussian() / 20))
+        .limit(100)
+        .boxed()
+        .toList();
   }
 
   private Summary around(double mean, double relative, boolean sampled) {
     double half = mean * relative;
     double rhat = sampled ? 1 + random.nextDouble() / 500 : NONE;
     double size = sampled ? 4000 + 4000 * random.nextDouble() : NONE;
-    return new Summary(mean, half / 2, mean, mean - half, mean + half, rhat, size, size, half / 2 / Math.sqrt(size), NONE, NONE);
+    return new Summary(
+        mean,
+        half / 2,
+        mean,
+        mean - half,
+        mean + half,
+        rhat,
+        size,
+        size,
+        half / 2 / Math.sqrt(size),
+        NONE,
+        NONE);
   }
 
   private double[] simplex(int sharpness) {
@@ -140,14 +182,20 @@ final class Samples {
     List<PredictiveCheck> checks = new ArrayList<>();
     List<Classification> subjects = new ArrayList<>();
     for (History history : leftOut ? new History[0] : History.values()) {
-      checks.add(new PredictiveCheck(history, 70, random.nextDouble(), around(0.5, 0.3, false), 0.5));
+      checks.add(
+          new PredictiveCheck(history, 70, random.nextDouble(), around(0.5, 0.3, false), 0.5));
     }
     for (int i = 0; !leftOut && i < SUBJECTS; i++) {
       double[] p = simplex(30);
       subjects.add(new Classification(t.name() + i, 32, Ordered.byPosition(names, s -> p[s])));
     }
     return new TreatmentFit(
-        t.name(), t.g(), t.l(), t.delta(), t.subjects(), t.choices(),
+        t.name(),
+        t.g(),
+        t.l(),
+        t.delta(),
+        t.subjects(),
+        t.choices(),
         shared ? null : around(0.05, 0.3, true),
         Map.of(),
         Ordered.byPosition(names, s -> around(shares[s], 0.2 * (1 - shares[s]), !shared)),

@@ -35,13 +35,24 @@ public final class Browser implements AutoCloseable {
     command.add(Programs.need("chromium", "chromium-browser", "google-chrome"));
     command.addAll(
         List.of(
-            "--headless", "--disable-gpu", "--disable-quic", "--no-first-run",
-            "--disable-background-networking", "--disable-component-update", "--disable-sync",
-            "--remote-debugging-port=0", "--window-size=1000,900", "--user-data-dir=" + profile));
+            "--headless",
+            "--disable-gpu",
+            "--disable-quic",
+            "--no-first-run",
+            "--disable-background-networking",
+            "--disable-component-update",
+            "--disable-sync",
+            "--remote-debugging-port=0",
+            "--window-size=1000,900",
+            "--user-data-dir=" + profile));
     if (System.getProperty("user.name").equals("root")) {
       command.add("--no-sandbox");
     }
-    process = new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(profile.resolve("log.txt").toFile()).start();
+    process =
+        new ProcessBuilder(command)
+            .redirectErrorStream(true)
+            .redirectOutput(profile.resolve("log.txt").toFile())
+            .start();
     try {
       connect(profile.resolve("DevToolsActivePort"));
     } catch (Exception | AssertionError e) {
@@ -51,15 +62,22 @@ public final class Browser implements AutoCloseable {
   }
 
   private void connect(Path portFile) throws Exception {
-    for (int waited = 0; !Files.exists(portFile) || Files.readAllLines(portFile).size() < 2; waited++) {
+    for (int waited = 0;
+        !Files.exists(portFile) || Files.readAllLines(portFile).size() < 2;
+        waited++) {
       if (waited > 10 * PATIENCE_SECONDS || process.waitFor(100, TimeUnit.MILLISECONDS)) {
-        throw new AssertionError("Chromium did not start: " + Files.readString(portFile.resolveSibling("log.txt")));
+        throw new AssertionError(
+            "Chromium did not start: " + Files.readString(portFile.resolveSibling("log.txt")));
       }
     }
     URI address = URI.create("ws://127.0.0.1:" + String.join("", Files.readAllLines(portFile)));
-    socket = HttpClient.newHttpClient().newWebSocketBuilder().buildAsync(address, new Listener()).get();
+    socket =
+        HttpClient.newHttpClient().newWebSocketBuilder().buildAsync(address, new Listener()).get();
     JsonNode tab = call("Target.createTarget", Map.of("url", "about:blank")).get("targetId");
-    session = call("Target.attachToTarget", Map.of("targetId", tab, "flatten", true)).get("sessionId").asText();
+    session =
+        call("Target.attachToTarget", Map.of("targetId", tab, "flatten", true))
+            .get("sessionId")
+            .asText();
     for (String domain : List.of("Page", "Network", "Log", "Runtime")) {
       call(domain + ".enable", Map.of());
     }
@@ -74,7 +92,10 @@ public final class Browser implements AutoCloseable {
 
   /** The value of a script. */
   public JsonNode evaluate(String script) throws Exception {
-    JsonNode answer = call("Runtime.evaluate", Map.of("expression", script, "returnByValue", true, "awaitPromise", true));
+    JsonNode answer =
+        call(
+            "Runtime.evaluate",
+            Map.of("expression", script, "returnByValue", true, "awaitPromise", true));
     if (answer.has("exceptionDetails")) {
       throw new AssertionError(answer.toString());
     }
@@ -91,13 +112,22 @@ public final class Browser implements AutoCloseable {
 
   /** All that appeared in the console. */
   public List<String> console() {
-    List<String> kinds = List.of("Log.entryAdded", "Runtime.consoleAPICalled", "Runtime.exceptionThrown");
-    return events.stream().filter(e -> kinds.contains(e.path("method").asText())).map(JsonNode::toString).toList();
+    List<String> kinds =
+        List.of("Log.entryAdded", "Runtime.consoleAPICalled", "Runtime.exceptionThrown");
+    return events.stream()
+        .filter(e -> kinds.contains(e.path("method").asText()))
+        .map(JsonNode::toString)
+        .toList();
   }
 
   private JsonNode call(String method, Map<String, Object> parameters) throws Exception {
     int id = ++calls;
-    socket.sendText(JSON.writeValueAsString(Map.of("id", id, "method", method, "params", parameters, "sessionId", session)), true).get();
+    socket
+        .sendText(
+            JSON.writeValueAsString(
+                Map.of("id", id, "method", method, "params", parameters, "sessionId", session)),
+            true)
+        .get();
     JsonNode reply = await(message -> message.path("id").asInt() == id);
     if (reply.has("error")) {
       throw new AssertionError(method + ": " + reply);

@@ -30,7 +30,8 @@ public final class Programs {
   }
 
   /** Runs a command in a folder, asserts that it succeeds, and returns all that it printed. */
-  public static String run(Path folder, String... command) throws IOException, InterruptedException {
+  public static String run(Path folder, String... command)
+      throws IOException, InterruptedException {
     Path log = Files.createTempFile(folder, "output", ".txt");
     Process process =
         new ProcessBuilder(command)

@@ -136,8 +136,8 @@ final class BranchFigures {
       }
       marks.add(line(series, traced.fitted(), s, name));
     }
-    marks.add(line(Series.grey(fitted), List.of(), 0, ""));
-    marks.add(line(Series.grey(other).dashed(), List.of(), 0, ""));
+    marks.add(line(Series.of(fitted, Grids.BLACK), List.of(), 0, ""));
+    marks.add(line(Series.of(other, Grids.BLACK).dashed(), List.of(), 0, ""));
     Summary lambda = traced.lambda();
     marks.add(new Mark.Span(Series.grey(marked), lambda.lower(), lambda.upper()));
     marks.add(new Mark.Rule(Series.grey(""), true, lambda.value()));

@@ -20,7 +20,7 @@ import org.qresfem.support.Text;
 
 /** How models fare: their probabilities, their predictive checks and their samplers. */
 final class CheckFigures {
-  private static final int BLACK = 6;
+  
   private static final List<History> HISTORIES = List.of(History.values());
 
   private CheckFigures() {}
@@ -83,7 +83,7 @@ final class CheckFigures {
       List<Mark> marks = new ArrayList<>();
       marks.add(
           new Mark.Points(
-              Series.of("Observed", BLACK).dashed(),
+              Series.of("Observed", Grids.BLACK).dashed(),
               treatment.checks().stream().map(check -> observed(check, count)).toList()));
       for (int g = 0; g < groups.size(); g++) {
         double dodge = Grids.dodge(g + 1, count);

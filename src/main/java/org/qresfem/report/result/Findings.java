@@ -22,7 +22,8 @@ final class Findings {
   private static final double POSITIVE = 1;
 
   private static final double STRONG = 3;
-  private static final int MOST_NAMED = 4;
+  private static final int MOST_NAMED = 6;
+  private static final int MOST_LEADERS = 3;
 
   private Findings() {}
 
@@ -73,15 +74,21 @@ final class Findings {
           .computeIfAbsent(String.join(" or ", tied), name -> new ArrayList<>())
           .add(treatment.name() + " (" + percent(most) + ")");
     }
+    boolean many = group.treatments().size() > MOST_NAMED;
     List<String> parts = new ArrayList<>();
-    leads.forEach(
-        (strategy, where) ->
-            parts.add(
-                strategy
-                    + " in "
-                    + (where.size() > MOST_NAMED
-                        ? where.size() + " treatments"
-                        : Names.list(where))));
+    int others = 0;
+    for (Map.Entry<String, List<String>> lead :
+        leads.entrySet().stream().sorted((a, b) -> b.getValue().size() - a.getValue().size()).toList()) {
+      List<String> where = lead.getValue();
+      if (many && parts.size() == MOST_LEADERS) {
+        others += where.size();
+      } else {
+        parts.add(lead.getKey() + " in " + (many ? Text.count(where.size(), "treatment") : Names.list(where)));
+      }
+    }
+    if (others > 0) {
+      parts.add("another in the remaining " + others);
+    }
     return "The strategy with the largest estimated share ("
         + group.label()
         + ") is "

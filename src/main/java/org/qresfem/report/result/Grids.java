@@ -12,8 +12,11 @@ final class Grids {
   /** The height of the tallest figure that prints on one page at full width. */
   static final int TALLEST = 1120;
 
-  private static final int AROUND_PANEL = 64;
-  private static final int COLOURS = 7;
+  /** Black, the last colour of the palette, is kept for what is not a strategy or a model. */
+ static final int BLACK = 6;
+
+ private static final int AROUND_PANEL = 64;
+  
 
   private Grids() {}
 
@@ -63,7 +66,7 @@ final class Grids {
         IntStream.range(0, names.size())
             .boxed()
             .sorted((a, b) -> Double.compare(weights[b], weights[a]))
-            .limit(COLOURS)
+            .limit(BLACK)
             .sorted()
             .toList();
     return IntStream.range(0, names.size())

@@ -1,5 +1,6 @@
 package org.qresfem.report.result;
 
+import java.util.stream.DoubleStream;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -39,8 +40,8 @@ final class ShareFigures {
             .map(TreatmentFit::name)
             .distinct()
             .toList();
-    List<Panel> panels = new ArrayList<>();
-    for (String treatment : treatments) {
+    Axis share = Axis.linear("Share").range(0, top(groups));
+List<Panel> panels = new ArrayList<>(); for (String treatment : treatments) {
       List<Mark> marks = new ArrayList<>();
       for (int g = 0; g < groups.size(); g++) {
         double dodge = Grids.dodge(g, groups.size());
@@ -51,7 +52,7 @@ final class ShareFigures {
                 .toList();
         marks.add(new Mark.Points(series(groups.get(g)), points));
       }
-      panels.add(new Panel(treatment, Axis.unit("Share"), Axis.categories("", strategies), marks));
+      panels.add(new Panel(treatment, share, Axis.categories("", strategies), marks));
     }
     return Grids.pages(
         "shares",
@@ -60,6 +61,19 @@ final class ShareFigures {
         panels,
         Grids.columns(panels.size()),
         Grids.height(strategies.size(), groups.size()));
+  }
+
+  /** The end of an axis that holds every share of these groups with its interval. */
+  private static double top(List<Group> groups) {
+    double most =
+        groups.stream()
+            .flatMap(group -> group.treatments().stream())
+            .flatMap(treatment -> treatment.shares().values().stream())
+            .flatMapToDouble(share -> DoubleStream.of(share.value(), share.upper()))
+            .filter(Double::isFinite)
+            .max()
+            .orElse(1);
+    return most > 0.8 ? 1 : Math.ceil(10 * most) / 10;
   }
 
   /** A strategy that is not in a model's list has a share of 0 there. */
@@ -80,8 +94,9 @@ final class ShareFigures {
                         .sum())
             .toArray();
     List<Series> colours = Grids.colours(strategies, weights);
-    Mark diagonal =
-        new Mark.Line(Series.grey("45° line").dashed(), new double[] {0, 1}, new double[] {0, 1});
+    double top = top(List.of(predicted, free));
+ Mark diagonal =
+        new Mark.Line(Series.grey("45° line").dashed(), new double[] {0, top}, new double[] {0, top});
     List<Panel> panels = new ArrayList<>();
     for (TreatmentFit treatment : predicted.treatments()) {
       for (TreatmentFit own : free.treatment(treatment.name()).stream().toList()) {
@@ -97,8 +112,8 @@ final class ShareFigures {
         panels.add(
             new Panel(
                 treatment.name(),
-                Axis.unit(free.label() + " estimate"),
-                Axis.unit("Predicted share"),
+                Axis.linear(free.label() + " estimate").range(0, top),
+                Axis.linear("Predicted share").range(0, top),
                 marks));
       }
     }

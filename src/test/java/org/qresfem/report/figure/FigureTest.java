@@ -22,7 +22,9 @@ class FigureTest {
   private static Document draw(Axis x, Axis y, Mark... marks) throws Exception {
     String svg = Figure.of("f", "\"T\"", "", List.of(new Panel("", x, y, List.of(marks)))).svg();
     assertThat(svg).doesNotContainPattern("=\"[^\"]*(NaN|Infinity)");
-    return DocumentBuilderFactory.newInstance().newDocumentBuilder().parse(new InputSource(new StringReader(svg)));
+    return DocumentBuilderFactory.newInstance()
+        .newDocumentBuilder()
+        .parse(new InputSource(new StringReader(svg)));
   }
 
   private static Stream<Element> all(Document svg, String tag) {
@@ -42,12 +44,18 @@ class FigureTest {
   void aPointLiesAtItsTicksAndShowsItsValues() throws Exception {
     Point point = Point.at(100, 1).xInterval(50, 300);
     Document svg =
-        draw(Axis.log("λ").range(0.1, 1000), Axis.categories("", List.of("AD", "TFT", "AC")), new Mark.Points(SERIES, List.of(point)));
+        draw(
+            Axis.log("λ").range(0.1, 1000),
+            Axis.categories("", List.of("AD", "TFT", "AC")),
+            new Mark.Points(SERIES, List.of(point)));
     Element hover = with(svg, "rect", "<A&B> : TFT, λ = 100 [50, 300]");
     double halfOfLabel = 1.5 * 0.556 * 11;
-    assertThat(number(hover, "x") + number(hover, "width") / 2).isCloseTo(number(with(svg, "text", "100"), "x") + halfOfLabel, within(1.0));
-    assertThat(number(hover, "y") + number(hover, "height") / 2).isCloseTo(number(with(svg, "text", "TFT"), "y") - 4, within(1.0));
-    assertThat(number(with(svg, "text", "AD"), "y")).isLessThan(number(with(svg, "text", "AC"), "y"));
+    assertThat(number(hover, "x") + number(hover, "width") / 2)
+        .isCloseTo(number(with(svg, "text", "100"), "x") + halfOfLabel, within(1.0));
+    assertThat(number(hover, "y") + number(hover, "height") / 2)
+        .isCloseTo(number(with(svg, "text", "TFT"), "y") - 4, within(1.0));
+    assertThat(number(with(svg, "text", "AD"), "y"))
+        .isLessThan(number(with(svg, "text", "AC"), "y"));
   }
 
   @Test
@@ -58,9 +66,12 @@ class FigureTest {
 
   @Test
   void aTileNamesItsRowAndColumn() throws Exception {
-    Mark tiles = new Mark.Tiles(Series.grey("p"), new double[][] {{0.25, Double.NaN}, {0, 1}}, 0, 1);
-    Document svg = draw(Axis.categories("", List.of("a", "b")), Axis.categories("", List.of("c", "d")), tiles);
-    assertThat(all(svg, "title").map(Element::getTextContent)).containsExactly("a, c: p 0.25", "a, d: p 0", "b, d: p 1");
+    Mark tiles =
+        new Mark.Tiles(Series.grey("p"), new double[][] {{0.25, Double.NaN}, {0, 1}}, 0, 1);
+    Document svg =
+        draw(Axis.categories("", List.of("a", "b")), Axis.categories("", List.of("c", "d")), tiles);
+    assertThat(all(svg, "title").map(Element::getTextContent))
+        .containsExactly("a, c: p 0.25", "a, d: p 0", "b, d: p 1");
   }
 
   @ParameterizedTest

@@ -32,7 +32,8 @@ class ResultFolderTest {
   void aFailedSaveLeavesTheLastRunWhole() throws IOException {
     ResultFolder.save(folder, Map.of("tables/old.csv", "old", "report.html", "old"));
     Files.createDirectory(folder.resolve("result.json"));
-    assertThatThrownBy(() -> ResultFolder.save(folder, Map.of("report.html", "new", "result.json", "")))
+    assertThatThrownBy(
+            () -> ResultFolder.save(folder, Map.of("report.html", "new", "result.json", "")))
         .isInstanceOf(BadInputException.class);
     assertThat(folder.resolve("tables/old.csv")).hasContent("old");
     assertThat(folder.resolve("report.html")).hasContent("old");

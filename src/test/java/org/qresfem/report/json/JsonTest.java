@@ -7,7 +7,8 @@ import org.junit.jupiter.api.Test;
 import org.qresfem.result.Scope;
 
 class JsonTest {
-  private record Row(double logLikelihood, double se, String absent, Scope scope, double[] values) {}
+  private record Row(
+      double logLikelihood, double se, String absent, Scope scope, double[] values) {}
 
   @Test
   void writesRecordsMapsAndArrays() {

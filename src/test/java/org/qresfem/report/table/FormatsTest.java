@@ -21,15 +21,25 @@ class FormatsTest {
           "Shares",
           List.of("Name", "n", "Share", "95%"),
           List.of(
-              List.of(Cell.text("R&D_50%"), Cell.count(7), Cell.posterior(0.12345, 0.01, 3), Cell.interval(-0.1, 0.25, 2)),
+              List.of(
+                  Cell.text("R&D_50%"),
+                  Cell.count(7),
+                  Cell.posterior(0.12345, 0.01, 3),
+                  Cell.interval(-0.1, 0.25, 2)),
               List.of(Cell.text("<script>"), Cell.count(1200), Cell.EMPTY, Cell.EMPTY),
-              List.of(Cell.text("=1+1"), Cell.significant(1.5e-12, 2), Cell.posterior(1, Double.NaN, 3), Cell.EMPTY)),
+              List.of(
+                  Cell.text("=1+1"),
+                  Cell.significant(1.5e-12, 2),
+                  Cell.posterior(1, Double.NaN, 3),
+                  Cell.EMPTY)),
           List.of("A note."));
 
   private static Table wide(int columns) {
     List<Integer> all = IntStream.range(0, columns).boxed().toList();
-    List<Cell> row = all.stream().map(c -> c == 0 ? Cell.text("key") : Cell.estimate(c, 0.5, 3)).toList();
-    return new Table("wide", "Wide", all.stream().map(c -> "c" + c).toList(), List.of(row), List.of());
+    List<Cell> row =
+        all.stream().map(c -> c == 0 ? Cell.text("key") : Cell.estimate(c, 0.5, 3)).toList();
+    return new Table(
+        "wide", "Wide", all.stream().map(c -> "c" + c).toList(), List.of(row), List.of());
   }
 
   @Test
@@ -51,14 +61,19 @@ class FormatsTest {
   void terminalFoldsAWideTableAndLosesNoColumn() {
     String text = TerminalFormat.of(wide(27));
     assertThat(text.lines()).allMatch(line -> line.length() <= 100);
-    assertThat(text.lines().filter(line -> line.contains("(0.500)"))).hasSize(5).allMatch(line -> line.startsWith("  key"));
+    assertThat(text.lines().filter(line -> line.contains("(0.500)")))
+        .hasSize(5)
+        .allMatch(line -> line.startsWith("  key"));
     IntStream.range(1, 27).forEach(c -> assertThat(text).containsOnlyOnce(" " + c + ".000 "));
   }
 
   @Test
   void terminalWrapsProseAndCountsWideCharacters() {
     String prose = "word ".repeat(50).strip();
-    List<List<Cell>> rows = List.of(List.of(Cell.text("東京"), Cell.text(prose)), List.of(Cell.text("a\u001B\nb"), Cell.text("x")));
+    List<List<Cell>> rows =
+        List.of(
+            List.of(Cell.text("東京"), Cell.text(prose)),
+            List.of(Cell.text("a\u001B\nb"), Cell.text("x")));
     String text = TerminalFormat.of(new Table("t", "T", List.of("A", "B"), rows, List.of(prose)));
     assertThat(text.lines()).allMatch(line -> PlainText.width(line) <= 100);
     assertThat(text.split("word", -1)).hasSize(101);
@@ -80,12 +95,23 @@ class FormatsTest {
   }
 
   @Property(tries = 300, seed = "1")
-  void csvGivesTextAndNumbersBack(@ForAll @StringLength(max = 12) String text, @ForAll long bits) throws IOException {
-    double number = Double.isFinite(Double.longBitsToDouble(bits)) ? Double.longBitsToDouble(bits) : 1;
-    Table table = new Table("t", "T", List.of("A", "B"), List.of(List.of(Cell.text(text), Cell.significant(number, 2))), List.of());
-    List<CSVRecord> rows = CSVFormat.RFC4180.parse(new StringReader(CsvFormat.of(table))).getRecords();
+  void csvGivesTextAndNumbersBack(@ForAll @StringLength(max = 12) String text, @ForAll long bits)
+      throws IOException {
+    double number =
+        Double.isFinite(Double.longBitsToDouble(bits)) ? Double.longBitsToDouble(bits) : 1;
+    Table table =
+        new Table(
+            "t",
+            "T",
+            List.of("A", "B"),
+            List.of(List.of(Cell.text(text), Cell.significant(number, 2))),
+            List.of());
+    List<CSVRecord> rows =
+        CSVFormat.RFC4180.parse(new StringReader(CsvFormat.of(table))).getRecords();
     assertThat(rows).hasSize(2);
-    assertThat(rows.get(1).get(0)).isIn(PlainText.clean(text), "'" + PlainText.clean(text)).doesNotStartWith("=");
+    assertThat(rows.get(1).get(0))
+        .isIn(PlainText.clean(text), "'" + PlainText.clean(text))
+        .doesNotStartWith("=");
     assertThat(Double.parseDouble(rows.get(1).get(1))).isEqualTo(number);
   }
 
@@ -109,8 +135,11 @@ class FormatsTest {
   @Test
   void latexHasBooktabsRulesAndProperNumbers() {
     assertThat(LatexFormat.of(SHARES))
-        .containsSubsequence("\\label{tab:shares}", "{lrrr}", "\\toprule", "\\midrule", "\\bottomrule")
-        .contains("R\\&D\\_50\\% & 7 & 0.123 (0.010) & {[}$-$0.10, 0.25{]} \\\\", "1.5${}\\times10^{-12}$");
+        .containsSubsequence(
+            "\\label{tab:shares}", "{lrrr}", "\\toprule", "\\midrule", "\\bottomrule")
+        .contains(
+            "R\\&D\\_50\\% & 7 & 0.123 (0.010) & {[}$-$0.10, 0.25{]} \\\\",
+            "1.5${}\\times10^{-12}$");
   }
 
   @Test
@@ -122,7 +151,8 @@ class FormatsTest {
 
   @Test
   void everyTableHasThreeFilesOfItsOwn() {
-    assertThat(TableFiles.of(List.of(SHARES))).containsOnlyKeys("tables/shares.csv", "tables/shares.md", "tables/shares.tex");
+    assertThat(TableFiles.of(List.of(SHARES)))
+        .containsOnlyKeys("tables/shares.csv", "tables/shares.md", "tables/shares.tex");
     assertThatIllegalArgumentException().isThrownBy(() -> TableFiles.of(List.of(SHARES, SHARES)));
   }
 }

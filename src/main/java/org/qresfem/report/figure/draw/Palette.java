@@ -14,6 +14,7 @@ final class Palette {
   static final Color INK = new Color(0x222222);
   static final Color FRAME = new Color(0x999999);
   static final Color GRID = new Color(0xEAEAEA);
+  static final Color STRIPE = new Color(0, 0, 0, 11);
 
   private static final int[] COLOURS = {
     0x0072B2, 0xD55E00, 0x009E73, 0xCC79A7, 0xE69F00, 0x56B4E9, 0x000000

@@ -1,5 +1,7 @@
 package org.qresfem.report.figure.draw;
 
+import org.jfree.chart.plot.IntervalMarker;
+import org.jfree.chart.ui.Layer;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.geom.Rectangle2D;
@@ -154,8 +156,16 @@ final class PanelPlot {
     plot.setDomainGridlinesVisible(!x.hasCategories());
     plot.setDomainGridlinePaint(Palette.GRID);
     plot.setDomainGridlineStroke(new BasicStroke(1));
-    plot.setRangeGridlinePaint(Palette.GRID);
+    plot.setRangeGridlinesVisible(!y.hasCategories());
+plot.setRangeGridlinePaint(Palette.GRID);
     plot.setRangeGridlineStroke(new BasicStroke(1));
+    // Stripes show which category a point belongs to, when several lie side by side in each.
+    for (int row = 1; !x.hasCategories() && row < panel.y().categories().size(); row += 2) {
+      IntervalMarker stripe = new IntervalMarker(row - 0.5, row + 0.5, Palette.STRIPE);
+      stripe.setOutlinePaint(null);
+      stripe.setAlpha(1);
+      plot.addRangeMarker(stripe, Layer.BACKGROUND);
+    }
   }
 
   private void hovers(Svg svg, EntityCollection entities) {
