@@ -1,5 +1,6 @@
 package org.qresfem.report.result;
 
+import org.qresfem.report.table.Table;
 import java.util.List;
 import java.util.Optional;
 import org.qresfem.report.html.Page;
@@ -12,6 +13,8 @@ import org.qresfem.result.Scope;
 public final class ResultPage {
   /** A longer table of subjects is saved, but would slow the page. */
   private static final int MOST_SUBJECTS_LISTED = 600;
+
+ private static final int MOST_CELLS_OPEN = 250;
 
   private final Result result;
   private final List<Group> groups;
@@ -35,6 +38,15 @@ public final class ResultPage {
     report.diagnostics();
     report.provenance();
     return report.page;
+  }
+
+  /** Adds a table whose numbers a figure has shown, shut if it would fill pages. */
+  private void besideFigure(Table table) {
+    if (table.rows().size() * table.header().size() > MOST_CELLS_OPEN) {
+      page.details(table);
+    } else {
+      page.table(table);
+    }
   }
 
   private void opening() {
@@ -62,7 +74,7 @@ public final class ResultPage {
     List<Group> fitted = groups.stream().filter(g -> g.scope() != Scope.LEFT_OUT).toList();
     page.heading("Shares");
     ShareFigures.shares(fitted).forEach(page::figure);
-    fitted.forEach(group -> page.table(EstimateTables.shares(group)));
+    fitted.forEach(group -> besideFigure(EstimateTables.shares(group)));
     if (!groups.isEmpty()) {
       page.attach(EstimateTables.everything(groups));
     }
@@ -74,7 +86,7 @@ public final class ResultPage {
     for (Group group : groups) {
       if (group.scope() == Scope.LEFT_OUT) {
         free.ifPresent(f -> ShareFigures.predictions(group, f).forEach(page::figure));
-        page.table(ComparisonTables.predictions(group, free));
+        besideFigure(ComparisonTables.predictions(group, free));
       }
     }
     page.table(ComparisonTables.heldOut(result));

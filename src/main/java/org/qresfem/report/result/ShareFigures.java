@@ -40,7 +40,7 @@ final class ShareFigures {
             .map(TreatmentFit::name)
             .distinct()
             .toList();
-    Axis share = Axis.linear("Share").range(0, top(groups));
+    Axis across = Axis.linear("Share").range(0, top(groups));
 List<Panel> panels = new ArrayList<>(); for (String treatment : treatments) {
       List<Mark> marks = new ArrayList<>();
       for (int g = 0; g < groups.size(); g++) {
@@ -52,7 +52,7 @@ List<Panel> panels = new ArrayList<>(); for (String treatment : treatments) {
                 .toList();
         marks.add(new Mark.Points(series(groups.get(g)), points));
       }
-      panels.add(new Panel(treatment, share, Axis.categories("", strategies), marks));
+      panels.add(new Panel(treatment, across, Axis.categories("", strategies), marks));
     }
     return Grids.pages(
         "shares",
