@@ -46,7 +46,7 @@ final class Cells {
   }
 
   static Cell estimate(@Nullable Estimate estimate) {
-    return estimate == null ? Cell.EMPTY : Cell.estimate(estimate.estimate(), estimate.error(), 2);
+    return estimate == null ? Cell.EMPTY : Cell.estimate(estimate.estimate(), estimate.error(), 3);
   }
 
   /** A number, or nothing in place of NaN. */
@@ -72,7 +72,7 @@ final class Cells {
     if (logOdds < -700 && Double.isFinite(logOdds)) {
       return "1e" + Math.round(logOdds / Math.log(10));
     }
-    return probability < 0.001 ? Text.significant(probability, 2) : Text.fixed(probability, 3);
+    return probability < 0.01 ? Text.significant(probability, 2) : Text.fixed(probability, 3);
   }
 
   /** A table without those of its columns that are empty throughout. */

@@ -58,7 +58,7 @@ final class ComparisonTables {
       }
       double odds = c.logBayesFactor();
       double probability = Cells.probability(odds);
-      row.add(Cell.estimate(odds, c.error(), 2));
+      row.add(Cell.estimate(odds, c.error(), 3));
       row.add(new Cell.Value(probability, Cells.probabilityText(odds)));
       row.add(Cells.significant(probability * Cells.probability(-odds) * c.error(), 1));
       row.add(

@@ -35,7 +35,7 @@ final class EstimateTables {
     for (String name : names) {
       header.addAll(List.of(Names.symbol(name), Names.symbol(name) + " 95%"));
     }
-    header.addAll(List.of("Log marginal likelihood", "Log likelihood"));
+    header.add("Log marginal likelihood");
     List<List<Cell>> rows = new ArrayList<>();
     for (Group group : groups) {
       for (Fit fit : group.fits()) {
@@ -47,7 +47,7 @@ final class EstimateTables {
           row.add(Cells.interval(summary, Cells.decimals(name, summary)));
         }
         row.add(Cells.estimate(fit.logMarginalLikelihood()));
-        row.add(Cells.number(fit.logLikelihood(), 2));
+        
         rows.add(row);
       }
     }
@@ -59,10 +59,8 @@ final class EstimateTables {
         header,
         rows,
         lead.convention()
-            + " Brackets hold 95% intervals."
-            + (lead.isBayesian()
-                ? " A log marginal likelihood has its numerical error in parentheses."
-                : ""));
+            + " Brackets hold 95% intervals. A log marginal likelihood has its numerical error."
+);
   }
 
   /** A treatment's own parameters, its tremble first. */

@@ -1,5 +1,6 @@
 package org.qresfem.report.result;
 
+import org.qresfem.report.ml.MaximumTables;
 import org.qresfem.report.table.Table;
 import java.util.List;
 import java.util.Optional;
@@ -18,11 +19,19 @@ public final class ResultPage {
 
   private final Result result;
   private final List<Group> groups;
-  private final Page page = new Page("Strategy estimates");
+  private final List<Group> bayesian;
+private final Page page;
 
   private ResultPage(Result result) {
     this.result = result;
     groups = Group.of(result);
+    bayesian = groups.stream().filter(Group::isBayesian).toList();
+    String data =
+        result.provenance().inputs().keySet().stream()
+            .findFirst()
+            .map(path -> " for " + path.replaceFirst(".*[/\\\\]", ""))
+            .orElse("");
+    page = new Page("Strategy estimates" + data);
   }
 
   /** The page, with its figures and tables. */
@@ -67,14 +76,15 @@ public final class ResultPage {
       ParameterFigures.priorAndPosterior(result, group).forEach(page::figure);
     }
     ParameterFigures.byTreatment(result, groups).ifPresent(page::figure);
-    EstimateTables.parameters(groups).forEach(page::table);
+    EstimateTables.parameters(bayesian).forEach(page::table);
   }
 
   private void shares() {
     List<Group> fitted = groups.stream().filter(g -> g.scope() != Scope.LEFT_OUT).toList();
     page.heading("Shares");
     ShareFigures.shares(fitted).forEach(page::figure);
-    fitted.forEach(group -> besideFigure(EstimateTables.shares(group)));
+    fitted.stream().filter(Group::isBayesian).forEach(g -> besideFigure(EstimateTables.shares(g)));
+MaximumTables.of(result.fits()).forEach(page::table);
     if (!groups.isEmpty()) {
       page.attach(EstimateTables.everything(groups));
     }
@@ -98,7 +108,7 @@ public final class ResultPage {
       page.figure(CheckFigures.probabilities(pair));
       page.table(ComparisonTables.comparison(result, pair));
     }
-    MaximumTables.of(result).forEach(page::table);
+    
     List<Fit> fits = EstimateTables.integrated(result);
     page.details(EstimateTables.marginalLikelihoods(fits));
     page.details(CheckTables.crossValidation(fits));
@@ -132,7 +142,7 @@ public final class ResultPage {
 
   private void diagnostics() {
     page.heading("Diagnostics");
-    List<Group> bayesian = groups.stream().filter(Group::isBayesian).toList();
+    
     page.table(CheckTables.overview(bayesian));
     CheckFigures.sampler(bayesian).ifPresent(page::figure);
     groups.stream()

@@ -1,5 +1,6 @@
 package org.qresfem.report.result;
 
+import org.qresfem.report.ml.MaximumTables;
 import java.util.ArrayList;
 import java.util.List;
 import org.qresfem.report.table.Table;
@@ -32,8 +33,8 @@ public final class ResultText {
     List<Table> tables = new ArrayList<>();
     tables.add(DesignTables.treatments(result.design()));
     tables.add(DesignTables.strategies(result.design()));
-    tables.addAll(EstimateTables.parameters(groups));
-    for (Group group : groups) {
+    List<Group> bayesian = groups.stream().filter(Group::isBayesian).toList();
+tables.addAll(EstimateTables.parameters(bayesian)); for (Group group : bayesian) {
       tables.add(
           group.scope() == Scope.LEFT_OUT
               ? ComparisonTables.predictions(group, Group.reference(groups))
@@ -44,8 +45,8 @@ public final class ResultText {
     if (!checked.isEmpty()) {
       tables.add(CheckTables.checks("checks", checked));
     }
-    tables.add(CheckTables.overview(groups.stream().filter(Group::isBayesian).toList()));
-    tables.addAll(MaximumTables.of(result));
+    tables.add(CheckTables.overview(bayesian));
+    tables.addAll(MaximumTables.of(result.fits()));
     if (result.comparisons().isEmpty()) {
       List<Fit> fits = EstimateTables.integrated(result);
       tables.add(

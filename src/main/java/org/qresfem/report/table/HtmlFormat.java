@@ -4,7 +4,7 @@ import java.util.List;
 
 /** Writes a table as an HTML element. */
 public final class HtmlFormat {
-  private static final int WIDTH = 128;
+  private static final int WIDTH = 120;
 
   private HtmlFormat() {}
 
@@ -17,13 +17,14 @@ public final class HtmlFormat {
     for (int c = 0; c < numeric.length; c++) {
       numeric[c] = table.isNumeric(c);
     }
-    for (List<Integer> columns : new Layout(table, WIDTH).blocks()) {
+    Layout layout = new Layout(table, WIDTH);
+for (List<Integer> columns : layout.blocks()) {
       html.append("<table>\n<thead><tr>");
-      columns.forEach(c -> cell(html, "th", numeric[c], table.header().get(c)));
+      columns.forEach(c -> cell(html, "th", numeric[c], layout.width(c), table.header().get(c)));
       html.append("</tr></thead>\n<tbody>\n");
       for (List<Cell> row : table.rows()) {
         html.append("<tr>");
-        columns.forEach(c -> cell(html, "td", numeric[c], row.get(c).display()));
+        columns.forEach(c -> cell(html, "td", numeric[c], layout.width(c), row.get(c).display()));
         html.append("</tr>\n");
       }
       html.append("</tbody>\n</table>\n");
@@ -34,8 +35,12 @@ public final class HtmlFormat {
     return html.append("</figure>\n").toString();
   }
 
-  private static void cell(StringBuilder html, String tag, boolean numeric, String text) {
+  private static void cell(StringBuilder html, String tag, boolean numeric, int width, String text) {
     html.append('<').append(tag).append(numeric ? " class=\"n\">" : ">");
-    html.append(PlainText.markup(text)).append("</").append(tag).append('>');
+    List<String> lines = PlainText.wrap(text, width);
+    for (int i = 0; i < lines.size(); i++) {
+      html.append(i == 0 ? "" : " <br>").append(PlainText.markup(lines.get(i)));
+    }
+    html.append("</").append(tag).append('>');
   }
 }

@@ -3,9 +3,10 @@ package org.qresfem.report.table;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Writes a table as aligned plain text, at most 100 columns wide unless one word is wider. */
+/** Writes a table as aligned plain text, at most 110 columns wide unless one word is wider. */
 public final class TerminalFormat {
-  private static final int WIDTH = 100;
+  private static final int WIDTH = 110;
+  private static final int PROSE = 100;
 
   private TerminalFormat() {}
 
@@ -22,10 +23,10 @@ public final class TerminalFormat {
     return text.toString();
   }
 
-  /** Prose wrapped to the width of the tables, each line indented and ended. */
+  /** Prose wrapped to 100 columns, each line indented and ended. */
   public static String paragraph(String text, String indent) {
     return indent
-        + String.join("\n" + indent, PlainText.wrap(text, WIDTH - indent.length()))
+        + String.join("\n" + indent, PlainText.wrap(text, PROSE - indent.length()))
         + "\n";
   }
 

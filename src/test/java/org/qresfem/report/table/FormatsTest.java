@@ -60,7 +60,7 @@ class FormatsTest {
   @Test
   void terminalFoldsAWideTableAndLosesNoColumn() {
     String text = TerminalFormat.of(wide(27));
-    assertThat(text.lines()).allMatch(line -> line.length() <= 100);
+    assertThat(text.lines()).allMatch(line -> line.length() <= 110);
     assertThat(text.lines().filter(line -> line.contains("(0.500)")))
         .hasSize(5)
         .allMatch(line -> line.startsWith("  key"));
@@ -75,7 +75,7 @@ class FormatsTest {
             List.of(Cell.text("東京"), Cell.text(prose)),
             List.of(Cell.text("a\u001B\nb"), Cell.text("x")));
     String text = TerminalFormat.of(new Table("t", "T", List.of("A", "B"), rows, List.of(prose)));
-    assertThat(text.lines()).allMatch(line -> PlainText.width(line) <= 100);
+    assertThat(text.lines()).allMatch(line -> PlainText.width(line) <= 110);
     assertThat(text.split("word", -1)).hasSize(101);
     assertThat(text).contains("  東京  word", "  a  b  x");
   }
