@@ -23,13 +23,15 @@ class ReportCommandTest {
   @TempDir Path folder;
 
   private Cli fit() {
-    return Cli.run("fit", DATA, "--model", "sfem", "--where", "treatment=D50R32", "--out", folder).succeeded();
+    return Cli.run("fit", DATA, "--model", "sfem", "--where", "treatment=D50R32", "--out", folder)
+        .succeeded();
   }
 
   private Map<String, String> contents() throws IOException {
     Map<String, String> contents = new TreeMap<>();
     try (Stream<Path> files = Files.walk(folder)) {
-      for (Path file : files.filter(f -> Files.isRegularFile(f) && !f.endsWith(".qresfem-files")).toList()) {
+      for (Path file :
+          files.filter(f -> Files.isRegularFile(f) && !f.endsWith(".qresfem-files")).toList()) {
         contents.put(folder.relativize(file).toString(), Files.readString(file));
       }
     }
@@ -68,7 +70,8 @@ class ReportCommandTest {
   void refusesWhatIsNotAResult() throws IOException {
     Cli.run("report", folder).refused("result.json does not exist");
     Cli.run("report", DATA).refused("example.csv line", "not valid JSON");
-    Cli.run("report", Files.writeString(folder.resolve("list.json"), "[1]")).refused("not a saved result");
+    Cli.run("report", Files.writeString(folder.resolve("list.json"), "[1]"))
+        .refused("not a saved result");
   }
 
   /** The classes that a run in a new JVM loads. */
@@ -81,7 +84,9 @@ class ReportCommandTest {
                 .toList());
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-    command.addAll(List.of("-XX:TieredStopAtLevel=1", "-verbose:class", "-cp", classPath, Main.class.getName()));
+    command.addAll(
+        List.of(
+            "-XX:TieredStopAtLevel=1", "-verbose:class", "-cp", classPath, Main.class.getName()));
     Stream.of(arguments).forEach(argument -> command.add(argument.toString()));
     return Programs.run(folder, command.toArray(String[]::new));
   }
@@ -89,12 +94,23 @@ class ReportCommandTest {
   @Test
   void figuresNeedNoFont() throws Exception {
     String classes = loaded("report", SAVED, "--out", "out");
-    assertThat(classes.lines().filter(line -> line.matches(".*(XYPlot |FontManager).*"))).singleElement().asString().contains("XYPlot");
+    assertThat(classes.lines().filter(line -> line.matches(".*(XYPlot |FontManager).*")))
+        .singleElement()
+        .asString()
+        .contains("XYPlot");
   }
 
   @Test
   void textLoadsNeitherThePlottingLibraryNorJacksonsMapper() throws Exception {
     String classes = loaded("fit", DATA, "--model", "sfem", "--where", "treatment=D50R32");
-    assertThat(classes.lines().filter(line -> line.matches(".*(TerminalFormat |org.jfree|java.awt|jackson.databind).*"))).singleElement().asString().contains("TerminalFormat");
+    assertThat(
+            classes
+                .lines()
+                .filter(
+                    line ->
+                        line.matches(".*(TerminalFormat |org.jfree|java.awt|jackson.databind).*")))
+        .singleElement()
+        .asString()
+        .contains("TerminalFormat");
   }
 }

@@ -54,15 +54,22 @@ class DrawFilesTest {
 
   @Test
   void namesThatAFileSystemWouldConfuseGetFilesOfTheirOwn() {
-    List<DrawTable> tables = List.of(new Draws("A"), new Draws("a"), new Draws("../a"), new Draws("東京"));
+    List<DrawTable> tables =
+        List.of(new Draws("A"), new Draws("a"), new Draws("../a"), new Draws("東京"));
     assertThat(DrawFiles.of(tables).keySet())
-        .containsExactly("draws/sfem-treatment-a.csv", "draws/sfem-treatment-a-2.csv", "draws/sfem-treatment-a-3.csv", "draws/sfem-treatment.csv");
+        .containsExactly(
+            "draws/sfem-treatment-a.csv",
+            "draws/sfem-treatment-a-2.csv",
+            "draws/sfem-treatment-a-3.csv",
+            "draws/sfem-treatment.csv");
   }
 
   @Test
   void posteriorReadsThem() throws Exception {
     String rscript = Programs.need("Rscript");
-    Files.writeString(folder.resolve("draws.csv"), DrawFiles.of(List.of(new Draws("R&D_50%"))).values().iterator().next());
+    Files.writeString(
+        folder.resolve("draws.csv"),
+        DrawFiles.of(List.of(new Draws("R&D_50%"))).values().iterator().next());
     Files.writeString(
         folder.resolve("read.R"),
         """

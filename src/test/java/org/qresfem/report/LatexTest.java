@@ -17,7 +17,8 @@ import org.qresfem.testing.Programs;
 class LatexTest {
   @TempDir Path folder;
 
-  private String compile(Result result) throws Exception {
+  /** Compiles the tables, and returns the complaints about any that leave the page. */
+  private List<String> compile(Result result) throws Exception {
     String pdflatex = Programs.need("pdflatex");
     OutputFiles.save(folder, ResultPage.of(result).files());
     StringBuilder paper =
@@ -43,18 +44,19 @@ class LatexTest {
             "-no-shell-escape",
             "paper");
     assertThat(folder.resolve("paper.pdf")).isNotEmptyFile();
-    return log;
+    return log.lines()
+        .filter(line -> line.contains("Overfull") || line.contains("too large"))
+        .toList();
   }
 
   @Test
   void tablesOfARealStudyFitThePage() throws Exception {
-    assertThat(compile(Reports.read(ResultFormatTest.FIXTURE)))
-        .doesNotContain("Overfull", "too large");
+    assertThat(compile(Reports.read(ResultFormatTest.FIXTURE))).isEmpty();
   }
 
   @Test
   void tablesOfALargeStudyFitThePage() throws Exception {
-    assertThat(compile(Samples.study(8, "two-state"))).doesNotContain("Overfull", "too large");
+    assertThat(compile(Samples.study(8, "two-state"))).isEmpty();
   }
 
   @Test

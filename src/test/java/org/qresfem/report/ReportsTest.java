@@ -5,15 +5,15 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
-import java.util.ArrayList;
-import java.util.regex.Pattern;
 import java.io.StringReader;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.regex.Pattern;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVRecord;
 import org.junit.jupiter.api.Test;
@@ -47,9 +47,16 @@ class ReportsTest {
   void everyShareIsInItsOwnRowAndColumn() throws IOException {
     Map<String, String> files = ResultPage.of(STUDY).files();
     for (String model : List.of("qre-sfem", "sfem")) {
-      List<CSVRecord> rows = csv(files.get("tables/shares-" + model + (model.equals("sfem") ? "" : "-by-treatment") + ".csv"));
+      List<CSVRecord> rows =
+          csv(
+              files.get(
+                  "tables/shares-"
+                      + model
+                      + (model.equals("sfem") ? "" : "-by-treatment")
+                      + ".csv"));
       for (String name : List.of("D75R32", "D75R40", "D75R48")) {
-        TreatmentFit treatment = STUDY.fit(model, Scope.TREATMENT, name).orElseThrow().treatments().get(0);
+        TreatmentFit treatment =
+            STUDY.fit(model, Scope.TREATMENT, name).orElseThrow().treatments().get(0);
         for (CSVRecord row : rows.subList(0, 5)) {
           Summary share = treatment.shares().get(row.get("Strategy"));
           assertThat(Double.parseDouble(row.get(name))).isEqualTo(share.mean());
@@ -61,11 +68,16 @@ class ReportsTest {
 
   @Test
   void theComparisonTableAddsUp() throws IOException {
-    List<CSVRecord> rows = csv(ResultPage.of(STUDY).files().get("tables/comparison-qre-sfem-against-sfem.csv"));
-    assertThat(rows).extracting(row -> row.get("Data")).containsExactly("D75R32", "D75R40", "D75R48", "All treatments");
+    List<CSVRecord> rows =
+        csv(ResultPage.of(STUDY).files().get("tables/comparison-qre-sfem-against-sfem.csv"));
+    assertThat(rows)
+        .extracting(row -> row.get("Data"))
+        .containsExactly("D75R32", "D75R40", "D75R48", "All treatments");
     for (CSVRecord row : rows) {
-      double odds = Math.exp(Double.parseDouble(row.get("QRE-SFEM")) - Double.parseDouble(row.get("SFEM")));
-      assertThat(Double.parseDouble(row.get("P(QRE-SFEM)"))).isCloseTo(odds / (1 + odds), within(1e-12));
+      double odds =
+          Math.exp(Double.parseDouble(row.get("QRE-SFEM")) - Double.parseDouble(row.get("SFEM")));
+      assertThat(Double.parseDouble(row.get("P(QRE-SFEM)")))
+          .isCloseTo(odds / (1 + odds), within(1e-12));
     }
   }
 
@@ -74,10 +86,18 @@ class ReportsTest {
     Result result = Samples.study(3, "bland2025");
     Summary lambda = result.pooled("qre-sfem").orElseThrow().parameters().get("lambda");
     String text = prose(result);
-    result.design().strategies().forEach(s -> assertThat(text).contains(s.name() + " " + s.definition()));
+    result
+        .design()
+        .strategies()
+        .forEach(s -> assertThat(text).contains(s.name() + " " + s.definition()));
     assertThat(text)
         .containsOnlyOnce("Shares: SFEM")
-        .contains("All treatments " + Text.fixed(lambda.mean(), 3) + " (" + Text.fixed(lambda.sd(), 3) + ")")
+        .contains(
+            "All treatments "
+                + Text.fixed(lambda.mean(), 3)
+                + " ("
+                + Text.fixed(lambda.sd(), 3)
+                + ")")
         .doesNotContain("few subjects");
     assertThat(Reports.html(result)).containsOnlyOnce("Treatment 3 has few subjects.");
   }
@@ -92,15 +112,23 @@ class ReportsTest {
         "0.5 | 0.02 | do not clearly separate | leaves SFEM a probability of 0.378",
         "4 | 3 | do not clearly separate | numerical error 3"
       })
-  void theVerdictFollowsTheEvidence(double logBayesFactor, double error, String verdict, String detail) {
-    assertThat(prose(Samples.with(STUDY, STUDY.fits(), List.of(Samples.pooled(logBayesFactor, error))))).contains(verdict, detail);
+  void theVerdictFollowsTheEvidence(
+      double logBayesFactor, double error, String verdict, String detail) {
+    assertThat(
+            prose(
+                Samples.with(STUDY, STUDY.fits(), List.of(Samples.pooled(logBayesFactor, error)))))
+        .contains(verdict, detail);
   }
 
   @Test
   void theBranchPassesThroughTheFittedShares() {
     Fit fit = STUDY.pooled("qre-sfem").orElseThrow();
     double lambda = fit.parameters().get("lambda").mean();
-    String panel = ResultPage.of(STUDY).files().get("figures/branches-qre-sfem-pooled.svg").split(">D75R40<", -1)[0];
+    String panel =
+        ResultPage.of(STUDY)
+            .files()
+            .get("figures/branches-qre-sfem-pooled.svg")
+            .split(">D75R40<", -1)[0];
     List<double[]> curve =
         Pattern.compile("<title>AD: [^=]*= ([\\d.]+), Share = ([\\d.]+)<")
             .matcher(panel)
@@ -116,7 +144,10 @@ class ReportsTest {
   void anyPartOfAStudyHasAReportWithNoEmptySection() {
     for (String model : List.of("qre-sfem", "sfem")) {
       for (Scope scope : Scope.values()) {
-        List<Fit> fits = STUDY.fits().stream().filter(f -> f.model().equals(model) && f.scope() == scope).toList();
+        List<Fit> fits =
+            STUDY.fits().stream()
+                .filter(f -> f.model().equals(model) && f.scope() == scope)
+                .toList();
         Result part = Samples.with(STUDY, fits, List.of());
         String html = Reports.html(part);
         assertThat(html).doesNotContain("</h2>\n<h2", "Model comparison", "NaN");
@@ -142,11 +173,15 @@ class ReportsTest {
     List<Object> words = new ArrayList<>(List.of(arguments.split(" ")));
     words.add(folder);
     Cli run = Cli.run(words.toArray()).succeeded();
-    assertThat(folder.resolve("result.json")).usingCharset(StandardCharsets.UTF_8).hasContent(run.out());
+    assertThat(folder.resolve("result.json"))
+        .usingCharset(StandardCharsets.UTF_8)
+        .hasContent(run.out());
     assertThat(ResultFormatTest.violations(new ObjectMapper().readTree(run.out()))).isEmpty();
     Result saved = Reports.read(folder.resolve("result.json"));
     assertThat(Reports.json(saved)).isEqualTo(run.out());
-    assertThat(Files.readString(folder.resolve("report.html"))).isEqualTo(Reports.html(saved)).doesNotContain("NaN");
+    assertThat(Files.readString(folder.resolve("report.html")))
+        .isEqualTo(Reports.html(saved))
+        .doesNotContain("NaN");
     assertThat(prose(saved)).contains("D75R40", "Findings").doesNotContain("NaN", "null");
   }
 

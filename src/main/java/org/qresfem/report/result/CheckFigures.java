@@ -20,7 +20,7 @@ import org.qresfem.support.Text;
 
 /** How models fare: their probabilities, their predictive checks and their samplers. */
 final class CheckFigures {
-  
+
   private static final List<History> HISTORIES = List.of(History.values());
 
   private CheckFigures() {}

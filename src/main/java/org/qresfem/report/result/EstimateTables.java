@@ -47,7 +47,7 @@ final class EstimateTables {
           row.add(Cells.interval(summary, Cells.decimals(name, summary)));
         }
         row.add(Cells.estimate(fit.logMarginalLikelihood()));
-        
+
         rows.add(row);
       }
     }
@@ -59,8 +59,7 @@ final class EstimateTables {
         header,
         rows,
         lead.convention()
-            + " Brackets hold 95% intervals. A log marginal likelihood has its numerical error."
-);
+            + " Brackets hold 95% intervals. A log marginal likelihood has its numerical error.");
   }
 
   /** A treatment's own parameters, its tremble first. */

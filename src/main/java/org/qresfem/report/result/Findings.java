@@ -78,12 +78,17 @@ final class Findings {
     List<String> parts = new ArrayList<>();
     int others = 0;
     for (Map.Entry<String, List<String>> lead :
-        leads.entrySet().stream().sorted((a, b) -> b.getValue().size() - a.getValue().size()).toList()) {
+        leads.entrySet().stream()
+            .sorted((a, b) -> b.getValue().size() - a.getValue().size())
+            .toList()) {
       List<String> where = lead.getValue();
       if (many && parts.size() == MOST_LEADERS) {
         others += where.size();
       } else {
-        parts.add(lead.getKey() + " in " + (many ? Text.count(where.size(), "treatment") : Names.list(where)));
+        parts.add(
+            lead.getKey()
+                + " in "
+                + (many ? Text.count(where.size(), "treatment") : Names.list(where)));
       }
     }
     if (others > 0) {

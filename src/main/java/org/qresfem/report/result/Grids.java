@@ -13,10 +13,9 @@ final class Grids {
   static final int TALLEST = 1120;
 
   /** Black, the last colour of the palette, is kept for what is not a strategy or a model. */
- static final int BLACK = 6;
+  static final int BLACK = 6;
 
- private static final int AROUND_PANEL = 64;
-  
+  private static final int AROUND_PANEL = 64;
 
   private Grids() {}
 

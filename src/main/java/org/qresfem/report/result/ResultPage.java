@@ -1,10 +1,10 @@
 package org.qresfem.report.result;
 
-import org.qresfem.report.ml.MaximumTables;
-import org.qresfem.report.table.Table;
 import java.util.List;
 import java.util.Optional;
 import org.qresfem.report.html.Page;
+import org.qresfem.report.ml.MaximumTables;
+import org.qresfem.report.table.Table;
 import org.qresfem.result.Comparison;
 import org.qresfem.result.Fit;
 import org.qresfem.result.Result;
@@ -15,12 +15,12 @@ public final class ResultPage {
   /** A longer table of subjects is saved, but would slow the page. */
   private static final int MOST_SUBJECTS_LISTED = 600;
 
- private static final int MOST_CELLS_OPEN = 250;
+  private static final int MOST_CELLS_OPEN = 250;
 
   private final Result result;
   private final List<Group> groups;
   private final List<Group> bayesian;
-private final Page page;
+  private final Page page;
 
   private ResultPage(Result result) {
     this.result = result;
@@ -84,7 +84,7 @@ private final Page page;
     page.heading("Shares");
     ShareFigures.shares(fitted).forEach(page::figure);
     fitted.stream().filter(Group::isBayesian).forEach(g -> besideFigure(EstimateTables.shares(g)));
-MaximumTables.of(result.fits()).forEach(page::table);
+    MaximumTables.of(result.fits()).forEach(page::table);
     if (!groups.isEmpty()) {
       page.attach(EstimateTables.everything(groups));
     }
@@ -108,7 +108,7 @@ MaximumTables.of(result.fits()).forEach(page::table);
       page.figure(CheckFigures.probabilities(pair));
       page.table(ComparisonTables.comparison(result, pair));
     }
-    
+
     List<Fit> fits = EstimateTables.integrated(result);
     page.details(EstimateTables.marginalLikelihoods(fits));
     page.details(CheckTables.crossValidation(fits));
@@ -142,7 +142,7 @@ MaximumTables.of(result.fits()).forEach(page::table);
 
   private void diagnostics() {
     page.heading("Diagnostics");
-    
+
     page.table(CheckTables.overview(bayesian));
     CheckFigures.sampler(bayesian).ifPresent(page::figure);
     groups.stream()

@@ -1,8 +1,8 @@
 package org.qresfem.report.result;
 
-import org.qresfem.report.ml.MaximumTables;
 import java.util.ArrayList;
 import java.util.List;
+import org.qresfem.report.ml.MaximumTables;
 import org.qresfem.report.table.Table;
 import org.qresfem.report.table.TerminalFormat;
 import org.qresfem.result.Fit;
@@ -34,7 +34,8 @@ public final class ResultText {
     tables.add(DesignTables.treatments(result.design()));
     tables.add(DesignTables.strategies(result.design()));
     List<Group> bayesian = groups.stream().filter(Group::isBayesian).toList();
-tables.addAll(EstimateTables.parameters(bayesian)); for (Group group : bayesian) {
+    tables.addAll(EstimateTables.parameters(bayesian));
+    for (Group group : bayesian) {
       tables.add(
           group.scope() == Scope.LEFT_OUT
               ? ComparisonTables.predictions(group, Group.reference(groups))

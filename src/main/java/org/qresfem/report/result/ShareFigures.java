@@ -1,9 +1,9 @@
 package org.qresfem.report.result;
 
-import java.util.stream.DoubleStream;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.qresfem.report.figure.Axis;
 import org.qresfem.report.figure.Figure;
@@ -41,7 +41,8 @@ final class ShareFigures {
             .distinct()
             .toList();
     Axis across = Axis.linear("Share").range(0, top(groups));
-List<Panel> panels = new ArrayList<>(); for (String treatment : treatments) {
+    List<Panel> panels = new ArrayList<>();
+    for (String treatment : treatments) {
       List<Mark> marks = new ArrayList<>();
       for (int g = 0; g < groups.size(); g++) {
         double dodge = Grids.dodge(g, groups.size());
@@ -95,8 +96,9 @@ List<Panel> panels = new ArrayList<>(); for (String treatment : treatments) {
             .toArray();
     List<Series> colours = Grids.colours(strategies, weights);
     double top = top(List.of(predicted, free));
- Mark diagonal =
-        new Mark.Line(Series.grey("45° line").dashed(), new double[] {0, top}, new double[] {0, top});
+    Mark diagonal =
+        new Mark.Line(
+            Series.grey("45° line").dashed(), new double[] {0, top}, new double[] {0, top});
     List<Panel> panels = new ArrayList<>();
     for (TreatmentFit treatment : predicted.treatments()) {
       for (TreatmentFit own : free.treatment(treatment.name()).stream().toList()) {

@@ -18,7 +18,7 @@ public final class HtmlFormat {
       numeric[c] = table.isNumeric(c);
     }
     Layout layout = new Layout(table, WIDTH);
-for (List<Integer> columns : layout.blocks()) {
+    for (List<Integer> columns : layout.blocks()) {
       html.append("<table>\n<thead><tr>");
       columns.forEach(c -> cell(html, "th", numeric[c], layout.width(c), table.header().get(c)));
       html.append("</tr></thead>\n<tbody>\n");
@@ -35,7 +35,8 @@ for (List<Integer> columns : layout.blocks()) {
     return html.append("</figure>\n").toString();
   }
 
-  private static void cell(StringBuilder html, String tag, boolean numeric, int width, String text) {
+  private static void cell(
+      StringBuilder html, String tag, boolean numeric, int width, String text) {
     html.append('<').append(tag).append(numeric ? " class=\"n\">" : ">");
     List<String> lines = PlainText.wrap(text, width);
     for (int i = 0; i < lines.size(); i++) {

@@ -13,6 +13,7 @@ import org.qresfem.support.Text;
 public final class LatexFormat {
   private static final int WIDTH = 84;
   private static final int TALLEST_FLOAT = 42;
+  private static final int LONGEST_WORD = 48;
   private static final Pattern EXPONENT = Pattern.compile("e(-?[0-9]+)");
 
   private final Table table;
@@ -60,7 +61,7 @@ public final class LatexFormat {
     boolean floats = blocks.size() * (lines + 3) <= TALLEST_FLOAT;
     StringBuilder tex = new StringBuilder("% Needs \\usepackage{booktabs");
     tex.append(floats ? "}\n\\begin{table}[htbp]\n\\centering\n" + caption : ",longtable}\n{");
-    tex.append("\n\\footnotesize\\setlength{\\tabcolsep}{4pt}\n");
+    tex.append("\n\\footnotesize\\setlength{\\tabcolsep}{3pt}\n");
     for (int b = 0; b < blocks.size(); b++) {
       List<Integer> columns = blocks.get(b);
       String spec = columns.stream().map(this::alignment).collect(Collectors.joining());
@@ -131,7 +132,8 @@ public final class LatexFormat {
 
   private static String cell(Cell cell) {
     if (cell instanceof Cell.Label) {
-      return LatexText.escape(cell.display());
+      // Wrapping cuts words that are too long for a column, such as a hash.
+      return LatexText.escape(String.join(" ", PlainText.wrap(cell.display(), LONGEST_WORD)));
     }
     String text = LatexText.escape(cell.display());
     return EXPONENT

@@ -5,6 +5,8 @@ import java.util.List;
 
 /** Makes any text fit to show, and measures and wraps it as a terminal does. */
 public final class PlainText {
+  private static final int NARROWEST_CUT = 36;
+
   private PlainText() {}
 
   /**
@@ -63,7 +65,10 @@ public final class PlainText {
         || (c >= 0x1F300 && c <= 0x3FFFD);
   }
 
-  /** The text in lines of at most this width, broken at spaces. A longer word stays whole. */
+  /**
+   * The text in lines of at most this width, broken at spaces. A longer word is cut only in wide
+   * lines.
+   */
   public static List<String> wrap(String text, int width) {
     String clean = clean(text);
     if (width(clean) <= width) {
@@ -71,7 +76,7 @@ public final class PlainText {
     }
     List<String> lines = new ArrayList<>();
     String line = "";
-    for (String word : clean.split(" +", -1)) {
+    for (String word : words(clean, width)) {
       if (!line.isEmpty() && width(line) + 1 + width(word) > width) {
         lines.add(line);
         line = "";
@@ -80,5 +85,21 @@ public final class PlainText {
     }
     lines.add(line);
     return lines;
+  }
+
+  private static List<String> words(String text, int width) {
+    List<String> words = new ArrayList<>();
+    for (String word : text.split(" +", -1)) {
+      String rest = word;
+      while (width >= NARROWEST_CUT && rest.length() > width) {
+        int comma = rest.lastIndexOf(',', width - 1) + 1;
+        int cut =
+            comma > 0 ? comma : Character.isLowSurrogate(rest.charAt(width)) ? width - 1 : width;
+        words.add(rest.substring(0, cut));
+        rest = rest.substring(cut);
+      }
+      words.add(rest);
+    }
+    return words;
   }
 }

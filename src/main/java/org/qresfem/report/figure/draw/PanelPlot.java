@@ -1,7 +1,5 @@
 package org.qresfem.report.figure.draw;
 
-import org.jfree.chart.plot.IntervalMarker;
-import org.jfree.chart.ui.Layer;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.geom.Rectangle2D;
@@ -13,8 +11,10 @@ import org.jfree.chart.axis.AxisSpace;
 import org.jfree.chart.entity.ChartEntity;
 import org.jfree.chart.entity.EntityCollection;
 import org.jfree.chart.plot.DatasetRenderingOrder;
+import org.jfree.chart.plot.IntervalMarker;
 import org.jfree.chart.plot.XYPlot;
 import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
+import org.jfree.chart.ui.Layer;
 import org.jfree.chart.ui.RectangleInsets;
 import org.qresfem.report.figure.Mark;
 import org.qresfem.report.figure.Panel;
@@ -157,7 +157,7 @@ final class PanelPlot {
     plot.setDomainGridlinePaint(Palette.GRID);
     plot.setDomainGridlineStroke(new BasicStroke(1));
     plot.setRangeGridlinesVisible(!y.hasCategories());
-plot.setRangeGridlinePaint(Palette.GRID);
+    plot.setRangeGridlinePaint(Palette.GRID);
     plot.setRangeGridlineStroke(new BasicStroke(1));
     // Stripes show which category a point belongs to, when several lie side by side in each.
     for (int row = 1; !x.hasCategories() && row < panel.y().categories().size(); row += 2) {

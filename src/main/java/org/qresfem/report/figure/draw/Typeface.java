@@ -31,7 +31,8 @@ final class Typeface extends Font {
   };
 
   private Typeface(int style, int size) {
-    super(SANS_SERIF, style, size);
+    // JFreeChart would keep its own font in place of an equal one, so this has another name.
+    super("Helvetica", style, size);
   }
 
   double width(String text) {
