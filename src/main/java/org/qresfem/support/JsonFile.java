@@ -211,10 +211,10 @@ public final class JsonFile {
     return (int) value;
   }
 
-  /** This text. */
+  /** This text, without the spaces around it. */
   public String text() {
     expect(node.isTextual(), "text in quotation marks");
-    return node.textValue();
+    return UserText.strip(node.textValue());
   }
 
   /** This truth value. */

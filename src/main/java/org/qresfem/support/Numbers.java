@@ -12,6 +12,7 @@ import org.qresfem.BadInputException;
  */
 public final class Numbers {
   private static final int LONGEST = 400;
+  private static final int EXACT_DIGITS = 15;
   private static final Pattern DECIMAL =
       Pattern.compile("[+-]?(\\d+([.,]\\d*)?|[.,]\\d+)([eE][+-]?\\d{1,3})?");
   private static final Pattern AMBIGUOUS = Pattern.compile("[+-]?[1-9]\\d{0,2},\\d{3}");
@@ -26,6 +27,9 @@ public final class Numbers {
 
   /** The finite number that the text stands for, if it stands for exactly one. */
   public static OptionalDouble parse(String text) {
+    if (isShortWholeNumber(text)) {
+      return OptionalDouble.of((double) Long.parseLong(text));
+    }
     String plain =
         UserText.strip(text).replace('−', '-').replace('\u00A0', ' ').replace('\u202F', ' ');
     int slash = plain.indexOf('/');
@@ -38,6 +42,16 @@ public final class Numbers {
       value = decimal(plain, 0);
     }
     return Double.isFinite(value) ? OptionalDouble.of(value) : OptionalDouble.empty();
+  }
+
+  /** The common case, of which a file can hold millions. */
+  private static boolean isShortWholeNumber(String text) {
+    for (int i = 0; i < text.length(); i++) {
+      if (text.charAt(i) < '0' || text.charAt(i) > '9') {
+        return false;
+      }
+    }
+    return !text.isEmpty() && text.length() <= EXACT_DIGITS;
   }
 
   /**

@@ -149,6 +149,7 @@ class MeaningTest extends Scratch {
         .refused("choices.csv line 4", "round 1 of supergame 1 is repeated", "line 2");
     inspect(csv(COLUMNS, "1,1,1.5,C,D"), "").refused("line 2", "\"1.5\" is not a whole number");
     inspect(csv(COLUMNS, ",1,1,C,D"), "").refused("line 2", "subject is missing");
+    inspect(csv(COLUMNS, "1,1,2,C,D", "1,1,3,C,D"), "").refused("line 2", "begins in round 2");
     inspect(csv(COLUMNS, "1,1,0,C,D", "1,1,1,C,D", "1,2,1,C,D", "1,3,1,C,D"), "")
         .refused("line 2", "round 0");
   }

@@ -1,7 +1,9 @@
 package org.qresfem.data;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -9,9 +11,10 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.qresfem.strategy.Dilemma;
+import org.qresfem.testing.Cli;
 import org.qresfem.testing.Needs;
 
-/** Files from real experiments. The counts were made with Python's csv module. */
+/** Files from real experiments. The counts were made with awk and Python's csv module. */
 class RealFilesTest extends Scratch {
   private static ExperimentReader shared(String name) {
     return ExperimentReader.of(Needs.shared("data/" + name));
@@ -42,6 +45,43 @@ class RealFilesTest extends Scratch {
           .containsExactlyInAnyOrderElementsOf(sequences(raw.treatments().get(t)));
     }
     assertThat(count(shared("DBF2011.txt").read())).isEqualTo(37_042);
+  }
+
+  /** The files name their treatments differently, so the chains draw other random numbers. */
+  @Test
+  void bothFilesGiveTheSameSfemFit() {
+    JsonNode raw =
+        Cli.run(
+                "fit",
+                Needs.shared("data/DBF2011.txt"),
+                "--after-interactions",
+                110,
+                "--model",
+                "sfem",
+                "--json")
+            .json()
+            .at("/fits/0/treatments");
+    JsonNode filtered =
+        Cli.run("fit", Needs.shared("data/DF2011.csv"), "--model", "sfem", "--json")
+            .json()
+            .at("/fits/0/treatments");
+    assertThat(raw).hasSize(6);
+    for (int t = 0; t < 6; t++) {
+      for (String quantity :
+          List.of(
+              "/epsilon",
+              "/shares/AD",
+              "/shares/AC",
+              "/shares/Grim",
+              "/shares/TFT",
+              "/shares/STFT")) {
+        JsonNode first = raw.get(t).requiredAt(quantity);
+        JsonNode second = filtered.get(t).requiredAt(quantity);
+        double error = Math.hypot(first.get("mcse").asDouble(), second.get("mcse").asDouble());
+        assertThat(second.get("mean").asDouble())
+            .isCloseTo(first.get("mean").asDouble(), within(4 * error));
+      }
+    }
   }
 
   @Test
@@ -75,7 +115,15 @@ class RealFilesTest extends Scratch {
     inspect(file, "").refused("line 54", "action \"100\"");
     inspect(file, "--table contracts")
         .refused("globals, subjects, summary, session, DECBEHAV, EARNINGS");
-    Experiment read = ExperimentReader.of(file).cooperate("100").defect("0", "50").read();
+    inspect(file, "--cooperate 100 --defect 0,50").refused("new partner", "supergame=ztree.run");
+    Experiment read =
+        ExperimentReader.of(file)
+            .cooperate("100")
+            .defect("0", "50")
+            .column("supergame", "ztree.run")
+            .read();
+    assertThat(choices(read).stream().mapToLong(text -> text.split(":C", -1).length - 1).sum())
+        .isEqualTo(64);
     assertThat(choices(read)).hasSize(22);
     assertThat(count(read)).isEqualTo(22 * 14);
   }

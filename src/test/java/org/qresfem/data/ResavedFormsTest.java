@@ -6,6 +6,7 @@ import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -22,6 +23,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.qresfem.testing.Cli;
 
 /** A file as people save it gives the clean file's result, in any locale. */
 class ResavedFormsTest extends Scratch {
@@ -49,6 +51,7 @@ class ResavedFormsTest extends Scratch {
     texts.put("title", "\"Pilot\" study, spring 2026\n\n" + text);
     texts.put("title that lists columns", "Columns: " + header.replace(",", ", ") + "\n" + text);
     texts.put("codebook", "* Codebook *\nround,\tthe round\ndelta,\t1/2 or 3/4\n\n" + text);
+    texts.put("command above", "# --vary R=1,2,3,4,5,6,7,8,9,10,11\n" + text);
     texts.put("comment", text + "# end\n");
     texts.put("repeated header", text + header + "\n");
     texts.put("upper case", header.toUpperCase(Locale.ROOT) + body);
@@ -95,6 +98,50 @@ class ResavedFormsTest extends Scratch {
     } finally {
       Locale.setDefault(before);
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"de-DE", "tr-TR"})
+  void priorAndStrategyFilesReadAlikeInEveryEncodingAndLocale(String language) throws IOException {
+    String prior =
+        "{\n\"note\": \"für\",\n\"epsilon\": {\"alpha\": 1.5, \"beta\": 12.25},\n\"shares\": {\"concentration\": 0.5}}\n";
+    String strategies = Files.readString(Path.of("data/strategies.json"));
+    JsonNode clean = fit(prior.getBytes(UTF_8), strategies.getBytes(UTF_8));
+    assertThat(clean.at("/0/treatments/0/shares").fieldNames())
+        .toIterable()
+        .contains("Grim", "Contrite");
+    assertThat(fit("{}".getBytes(UTF_8), strategies.getBytes(UTF_8))).isNotEqualTo(clean);
+    Locale before = Locale.getDefault();
+    Locale.setDefault(Locale.forLanguageTag(language));
+    try {
+      for (Charset encoding : List.of(UTF_8, UTF_16LE, Charset.forName("windows-1252"))) {
+        String mark = encoding.name().startsWith("UTF") ? "\uFEFF" : "";
+        assertThat(
+                fit(
+                    (mark + prior).replace("\n", "\r\n").getBytes(encoding),
+                    (mark + strategies).replace("\n", "\r").getBytes(encoding)))
+            .isEqualTo(clean);
+      }
+    } finally {
+      Locale.setDefault(before);
+    }
+  }
+
+  private JsonNode fit(byte[] prior, byte[] strategies) {
+    return Cli.run(
+            "fit",
+            csv(lab.session(1).csv()),
+            "--model",
+            "sfem",
+            "--json",
+            "--draws",
+            200,
+            "--prior",
+            file("prior.json", prior),
+            "--strategies",
+            "GRIM,ad," + file("strategies.json", strategies))
+        .json()
+        .get("fits");
   }
 
   /** The fixtures come from make-fixtures.py and make-fixtures.R, which lie beside them. */

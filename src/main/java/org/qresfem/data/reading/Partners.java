@@ -125,7 +125,10 @@ final class Partners {
         + (role == Role.GROUP
             ? "no other row of the treatment has group " + cell
             : "no row of partner " + cell + " names this subject")
-        + ". Add the partner's row, or pass --allow-dropouts if the partner left.";
+        + ". Add the partner's row, or pass --allow-dropouts if the partner left."
+        + (role == Role.GROUP
+            ? ""
+            : " If the column holds moves, pass --column other_action=NAME.");
   }
 
   /**
@@ -144,12 +147,14 @@ final class Partners {
           && Key.agree(rows[i], rows[i - 1], keys)
           && !Key.agree(now, before, index.subject)) {
         String change = index.who(rows[i]) + " has a new partner in " + index.when(rows[i]);
-        if (!records.has(Role.SUPERGAME) && !records.isSettled(Role.SUPERGAME)) {
+        if (records.presumesSupergames()) {
           throw records.refusal(
               rows[i],
               change
                   + ", but no column numbers the supergames. Name it with --column"
-                  + " supergame=NAME, or pass --column supergame=none if play went on with new partners.");
+                  + " supergame=NAME, or pass "
+                  + records.presumedSupergames()
+                  + " if play went on with new partners.");
         }
         ledger.warn(
             "Partners change within a supergame: "

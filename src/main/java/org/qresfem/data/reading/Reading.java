@@ -84,10 +84,14 @@ public final class Reading {
               + ". Loosen the filters, or check the columns of rounds and moves.");
     }
     sequencer.warn(coding.spellings(Move.MISSING));
-    if (!records.has(Role.SUPERGAME) && !records.isSettled(Role.SUPERGAME)) {
+    if (records.presumesSupergames()) {
       ledger.warn(
-          "No column numbers the supergames, so each subject's rounds are taken as one supergame."
-              + " Pass --column supergame=NAME if there is one, or --column supergame=none to confirm.");
+          "No column numbers the supergames, so each subject's rounds"
+              + (records.has(Role.SUPERGAME) ? " in a z-Tree run" : "")
+              + " are taken as one supergame."
+              + " Pass --column supergame=NAME if there is one, or "
+              + records.presumedSupergames()
+              + " to confirm.");
     }
     Covariates covariates =
         new Covariates(request.all(Setting.COVARIATES), records, index, subjects);

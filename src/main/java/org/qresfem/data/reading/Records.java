@@ -14,6 +14,7 @@ import org.qresfem.BadInputException;
 import org.qresfem.data.table.Rows;
 import org.qresfem.data.table.Search;
 import org.qresfem.data.table.Tables;
+import org.qresfem.data.table.ZTreeRows;
 import org.qresfem.support.Text;
 import org.qresfem.support.UserText;
 
@@ -196,6 +197,17 @@ final class Records {
   /** Whether the user, and not its name, gave a role its column. */
   boolean isSettled(Role role) {
     return finder.isSettled(role);
+  }
+
+  /** Whether supergames are only presumed: there is no column for them but z-Tree's runs. */
+  boolean presumesSupergames() {
+    return !isSettled(Role.SUPERGAME)
+        && (!has(Role.SUPERGAME) || column(Role.SUPERGAME).name().equals(ZTreeRows.RUN));
+  }
+
+  /** The option that confirms what was presumed. */
+  String presumedSupergames() {
+    return "--column supergame=" + (has(Role.SUPERGAME) ? ZTreeRows.RUN : "none");
   }
 
   /** Whether the files show that they write numbers with a decimal comma. */

@@ -54,6 +54,15 @@ final class RoundNumbering {
                   && (continuing.get(row)
                       || round == earliest.getOrDefault(occasion(index, row), first))));
     }
+    if (starts.isEmpty() && rows.length > 0) {
+      throw records.refusal(
+          rows[0],
+          index.who(rows[0])
+              + " begins in "
+              + index.when(rows[0])
+              + ", and no other supergame has a round 1 either."
+              + " Strategies start there: restore the first rounds, or number the rounds from 1.");
+    }
     description =
         running ? "run on through the supergames" : "count from " + first + " in each supergame";
   }

@@ -51,7 +51,8 @@ final class HeadedRows extends DerivedRows {
 
   /** R's write.table puts a distinct name before each row, and none before the header. */
   private static boolean haveRowNames(List<List<String>> rows, int width) {
-    return rows.stream().allMatch(row -> row.size() == width + 1)
+    return rows.size() > 1
+        && rows.stream().allMatch(row -> row.size() == width + 1)
         && rows.stream().anyMatch(row -> !row.get(width).isEmpty())
         && rows.stream().map(row -> row.get(0)).distinct().count() == rows.size();
   }

@@ -10,14 +10,14 @@ import java.util.HexFormat;
 import org.qresfem.support.TextFile;
 
 /** The bytes of a file, or of standard input if its name is "-", hashed as they pass. */
-public final class Input extends InputStream {
+final class Input extends BlockStream {
   private final Path file;
   private final InputStream in;
   private final MessageDigest digest;
   private long count;
 
   /** Opens the file. */
-  public Input(Path file) {
+  Input(Path file) {
     this.file = file;
     try {
       digest = MessageDigest.getInstance("SHA-256");
@@ -32,7 +32,7 @@ public final class Input extends InputStream {
   }
 
   /** What messages call the file. */
-  public String name() {
+  String name() {
     return isStandardInput() ? "standard input" : file.toString();
   }
 
@@ -41,15 +41,9 @@ public final class Input extends InputStream {
   }
 
   /** Reads whatever is left, and returns the SHA-256 of all the bytes. */
-  public String finish() throws IOException {
+  String finish() throws IOException {
     transferTo(OutputStream.nullOutputStream());
     return HexFormat.of().formatHex(digest.digest());
-  }
-
-  @Override
-  public int read() throws IOException {
-    byte[] one = new byte[1];
-    return read(one, 0, 1) < 0 ? -1 : one[0] & 0xFF;
   }
 
   @Override

@@ -55,7 +55,9 @@ public record Search(
    * its header. It would otherwise be passed over as a title.
    */
   static void checkTitle(List<String> row, List<String> header, String where) {
-    if (wholeNumbers(row) >= 2 && 4 * filled(row) >= 3 * filled(header)) {
+    if (!row.get(0).startsWith("#")
+        && wholeNumbers(row) >= 2
+        && 4 * filled(row) >= 3 * filled(header)) {
       throw new BadInputException(
           where
               + ": this row looks like data, but the header comes after it. Move the header to the top, or remove the row.");

@@ -6,7 +6,7 @@ import java.util.function.LongSupplier;
 import org.qresfem.BadInputException;
 
 /** Unpacked bytes, refused once they are out of all proportion to the packed ones. */
-final class Unpacked extends InputStream {
+final class Unpacked extends BlockStream {
   private static final long MOST_BYTES = 8L << 30;
   private static final long ALWAYS_ALLOWED = 16L << 20;
   private static final int LARGEST_RATIO = 200;
@@ -32,12 +32,6 @@ final class Unpacked extends InputStream {
               + LARGEST_RATIO
               + " times its size. If it really holds choices, give them as a plain CSV file.");
     }
-  }
-
-  @Override
-  public int read() throws IOException {
-    byte[] one = new byte[1];
-    return read(one, 0, 1) < 0 ? -1 : one[0] & 0xFF;
   }
 
   @Override

@@ -30,6 +30,7 @@ final class Workbook implements Closeable {
   Workbook(InputStream in, String name) throws IOException {
     this.name = name;
     copy = Files.createTempFile("qresfem", ".xlsx");
+    copy.toFile().deleteOnExit(); // In case the run is interrupted.
     try {
       try (OutputStream out = Files.newOutputStream(copy)) {
         in.transferTo(out);
