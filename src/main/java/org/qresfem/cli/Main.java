@@ -4,14 +4,12 @@ import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import org.qresfem.BadInputException;
-import org.qresfem.ComputationException;
-import org.qresfem.support.Resources;
 import picocli.CommandLine;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.ParseResult;
+import picocli.CommandLine.ParameterException;
 
 /** The command line's entry point. Exit status: 0 done, 1 failed, 2 bad input or usage. */
 public final class Main {
@@ -19,7 +17,9 @@ public final class Main {
 
   /** Runs one command and exits. */
   public static void main(String[] args) {
-    System.exit(run(args, writer(FileDescriptor.out), writer(FileDescriptor.err)));
+    PrintWriter err = writer(FileDescriptor.err);
+    Thread.setDefaultUncaughtExceptionHandler((thread, thrown) -> Failure.of(thrown).tell(err));
+    System.exit(run(args, writer(FileDescriptor.out), err));
   }
 
   private static PrintWriter writer(FileDescriptor stream) {
@@ -28,55 +28,59 @@ public final class Main {
 
   /** Runs one command and returns its exit status. */
   public static int run(String[] args, PrintWriter out, PrintWriter err) {
-    CommandLine root = new CommandLine(CommandSpec.create().name("qresfem"));
-    String name = args[0];
     try {
-      Class<?> type =
-          Class.forName(
-              "org.qresfem.cli."
-                  + name.substring(0, 1).toUpperCase(Locale.ROOT)
-                  + name.substring(1).replace("-out", "Out")
-                  + "Command");
-      root.addSubcommand(name, new CommandLine(type));
-    } catch (ClassNotFoundException e) {
-      err.println("qresfem " + Resources.version() + " has no command " + name);
-      return 2;
+      dispatch(List.of(args), out, err);
+    } catch (RuntimeException | Error thrown) {
+      out.flush();
+      return Failure.of(thrown).tell(err);
     }
-    root.setOut(out).setErr(err).setExpandAtFiles(false).setCaseInsensitiveEnumValuesAllowed(true);
-    root.setParameterExceptionHandler(
-        (e, given) -> {
-          err.println(
-              e.getCause() instanceof BadInputException b ? b.getMessage() : e.getMessage());
-          return 2;
-        });
-    root.setExecutionExceptionHandler(
-        (e, command, parsed) -> {
-          if (e instanceof BadInputException || e instanceof ComputationException) {
-            err.println(e.getMessage());
-            return e instanceof BadInputException ? 2 : 1;
-          }
-          throw e;
-        });
-    root.setExecutionStrategy(Main::execute);
-    return root.execute(args);
+    // A PrintWriter hides failed writes until it is asked.
+    return out.checkError() ? Failure.UNWRITTEN.tell(err) : 0;
   }
 
-  private static int execute(ParseResult parsed) {
-    Integer help = CommandLine.executeHelpRequest(parsed);
-    if (help != null) {
-      return help;
+  private static void dispatch(List<String> args, PrintWriter out, PrintWriter err) {
+    if (args.isEmpty()) {
+      throw new BadInputException(Usage.NO_COMMAND);
     }
-    List<CommandLine> chain = parsed.asCommandLineList();
-    CommandLine last = chain.get(chain.size() - 1);
-    Object command = last.getCommand();
-    if (!(command instanceof Action action)) {
-      return new CommandLine.RunLast().execute(parsed);
+    String first = args.get(0);
+    switch (first) {
+      case "--version", "-V" -> out.println(Commands.version());
+      case "--help", "-h", "help" -> {
+        if (args.size() == 1) {
+          out.print(Commands.overview());
+        } else {
+          List<String> asked = new ArrayList<>(args.subList(1, args.size()));
+          if (Commands.named(asked.get(0)).isPresent()) {
+            asked.add("--help");
+          }
+          dispatch(asked, out, err);
+        }
+      }
+      default -> {
+        Commands command =
+            Commands.named(first).orElseThrow(() -> new BadInputException(Usage.unknown(first)));
+        execute(Commands.parser(List.of(command)).setOut(out).setErr(err), args);
+      }
     }
+  }
+
+  private static void execute(CommandLine parser, List<String> args) {
+    List<CommandLine> chain;
     try {
+      parser.registerConverter(Path.class, Usage::path);
+      chain = parser.parseArgs(args.toArray(String[]::new)).asCommandLineList();
+    } catch (ParameterException mistake) {
+      throw Usage.refusal(mistake);
+    }
+    CommandLine last = chain.get(chain.size() - 1);
+    if (chain.stream().anyMatch(CommandLine::isUsageHelpRequested)) {
+      last.usage(last.getOut());
+    } else if (chain.stream().anyMatch(CommandLine::isVersionHelpRequested)) {
+      last.getOut().println(Commands.version());
+    } else if (last.getCommand() instanceof Action action) {
       action.runOnPool();
-      return 0;
-    } catch (RuntimeException e) {
-      throw new CommandLine.ExecutionException(last, e.toString(), e);
+    } else {
+      throw new BadInputException(Usage.incomplete(last));
     }
   }
 }
