@@ -15,6 +15,8 @@ enum Commands {
   FIT(FitCommand.class, "Fit one model, by Bayes or by maximum likelihood."),
   COMPARE(CompareCommand.class, "Compare models, pooled and by treatment."),
   LEAVE_OUT(LeaveOutCommand.class, "Predict each treatment from the others."),
+  PREDICT(PredictCommand.class, "Predict play in treatments that were never run."),
+  CALIBRATE(CalibrateCommand.class, "Choose a prior for the precision."),
   SIMULATE(SimulateCommand.class, "Simulate an experiment from a model."),
   REPORT(ReportCommand.class, "Draw the report of a saved result again."),
   STRATEGIES(StrategiesCommand.class, "List strategies and their payoff matrix."),
