@@ -199,11 +199,20 @@ public record CalibrationReport(CalibratedPrior prior, List<String> arguments) {
                       marks);
                 })
             .toList();
-    return Pages.figure(
-        "branches",
-        "Equilibrium shares against λ",
-        "The prior should cover the values of λ over which the shares move.",
-        panels);
+    Figure figure =
+        Pages.figure(
+            "branches",
+            "Equilibrium shares against λ",
+            "The prior should cover the values of λ over which the shares move.",
+            panels);
+    // Each tremble rate begins a row where the treatments allow it.
+    int treatments = prior.predictive().size();
+    int columns =
+        IntStream.of(4, 3, 2)
+            .filter(count -> treatments % count == 0)
+            .findFirst()
+            .orElse(figure.columns());
+    return figure.grid(columns, figure.panelHeight());
   }
 
   private Mark span() {

@@ -20,6 +20,9 @@ import org.qresfem.study.Outlook;
 
 /** Predicted shares and cooperation rates, from a prior or a posterior. */
 final class OutlookTables {
+  /** The least height of a panel, which grows with the number of strategies. */
+  private static final int ROWS_HEIGHT = 120;
+
   private OutlookTables() {}
 
   /** One row a treatment; {@code source} is "Predicted" or "Prior predictive". */
@@ -117,7 +120,8 @@ final class OutlookTables {
                       List.of(new Mark.Points(Series.of("", 0), points)));
                 })
             .toList();
-    return Pages.figure("shares", source + " shares", "Means with 95% intervals.", panels);
+    Figure figure = Pages.figure("shares", source + " shares", "Means with 95% intervals.", panels);
+    return figure.grid(figure.columns(), ROWS_HEIGHT);
   }
 
   /** A mean with its interval, across a row of categories. */

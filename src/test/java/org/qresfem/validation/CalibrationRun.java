@@ -1,0 +1,162 @@
+package org.qresfem.validation;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.ServiceLoader;
+import org.apache.commons.math3.random.RandomGenerator;
+import org.qresfem.BadInputException;
+import org.qresfem.Progress;
+import org.qresfem.data.Treatment;
+import org.qresfem.engine.Engine;
+import org.qresfem.engine.Sample;
+import org.qresfem.engine.Sampling;
+import org.qresfem.engine.fit.Draw;
+import org.qresfem.engine.fit.Posterior;
+import org.qresfem.model.Arm;
+import org.qresfem.model.Model;
+import org.qresfem.model.ModelKind;
+import org.qresfem.model.Prior;
+import org.qresfem.strategy.Dilemma;
+import org.qresfem.strategy.StagePayoffs;
+import org.qresfem.strategy.Strategy;
+import org.qresfem.strategy.StrategyList;
+import org.qresfem.study.planning.Simulator;
+import org.qresfem.support.Ordered;
+import org.qresfem.support.Parallel;
+import org.qresfem.support.Seed;
+
+/**
+ * Simulation-based calibration of one model: parameters are drawn from the prior, an experiment is
+ * played with them and fitted, and the truth is ranked among the posterior draws.
+ *
+ * @param kind the model
+ * @param engine the name of the engine
+ * @param draws the draws of each chain, or empty for the engine's choice
+ * @param fault how the fitted likelihood is broken
+ */
+record CalibrationRun(ModelKind kind, String engine, OptionalInt draws, Fault fault) {
+  private static final int SUBJECTS = 16;
+  private static final int SUPERGAMES = 5;
+  private static final int CHAINS = 4;
+  private static final Dilemma GAME = Dilemma.ofPayoffs(40, 12, 50, 25, 0.75);
+
+  /** Few enough to be nearly independent; 95% of the 200 ranks is a whole number of them. */
+  private static final int RANKED_DRAWS = 199;
+
+  /** Shares closer than this are tied, so that rounding near 0 and 1 does not decide a rank. */
+  private static final double SHARE_STEP = 1e-6;
+
+  /** A correct model fails by chance at most this often. */
+  private static final double FALSE_ALARM = 0.001;
+
+  /** The ranks of every quantity, and how many fits came with a warning or from another engine. */
+  record Outcome(List<Ranks> ranks, long warned, long replaced) {
+    /** The level of each single test, by Bonferroni's rule. */
+    double level() {
+      return FALSE_ALARM / (Ranks.TESTS * ranks.size());
+    }
+
+    List<String> failures() {
+      return ranks.stream().filter(r -> !(r.leastP() >= level())).map(Ranks::quantity).toList();
+    }
+  }
+
+  private record Replicate(Map<String, Double> fractions, boolean isWarned, boolean isReplaced) {}
+
+  Outcome run(int replicates, Seed seed) {
+    List<Replicate> all =
+        Parallel.map(
+            replicates,
+            r -> {
+              try {
+                return replicate(seed.child(kind.label()).child(r));
+              } catch (RuntimeException e) {
+                throw new IllegalStateException(
+                    "Replicate " + r + " of " + kind.label() + " failed.", e);
+              }
+            });
+    return new Outcome(
+        all.get(0).fractions.keySet().stream()
+            .map(
+                name ->
+                    new Ranks(name, all.stream().mapToDouble(r -> r.fractions.get(name)).toArray()))
+            .toList(),
+        all.stream().filter(Replicate::isWarned).count(),
+        all.stream().filter(Replicate::isReplaced).count());
+  }
+
+  private Replicate replicate(Seed seed) {
+    List<Strategy> strategies =
+        StrategyList.parse(kind.predicts() ? "bland2025" : "AD,Grim,TFT,SemiGrim").strategies();
+    List<String> covariates = kind == ModelKind.SFEM_COVARIATES ? List.of("x") : List.of();
+    Treatment empty =
+        new Treatment(
+            "D75R40", GAME, Simulator.recruit(SUBJECTS, 1, covariates, seed.child("recruit")));
+    Arm planned = Arm.of(empty, strategies, StagePayoffs.INTENDED, covariates);
+    Model source = kind.of(List.of(planned), Prior.DEFAULT);
+    double[] truth = source.layout().draw(seed.child("truth").generator());
+    Treatment played =
+        Simulator.play(source, truth, planned, GAME.delta(), SUPERGAMES, seed.child("play"))
+            .treatment();
+    Model model =
+        kind.of(
+            List.of(fault.apply(Arm.of(played, strategies, StagePayoffs.INTENDED, covariates))),
+            Prior.DEFAULT);
+
+    Sampling sampling =
+        new Sampling(
+            kind.label(),
+            seed.child("fit").value(),
+            CHAINS,
+            OptionalInt.empty(),
+            draws,
+            Map.of(),
+            Progress.NONE);
+    Sample sample =
+        ServiceLoader.load(Engine.class).stream()
+            .map(ServiceLoader.Provider::get)
+            .filter(e -> e.name().equals(engine))
+            .findFirst()
+            .orElseThrow(() -> new BadInputException("There is no engine " + engine + "."))
+            .sample(model, sampling);
+    Posterior posterior =
+        sample instanceof Posterior own
+            ? own
+            : Posterior.fromPoints(model, engine, sample.points(), seed);
+
+    List<Map<String, Double>> drawn =
+        posterior.thinned(RANKED_DRAWS).stream().map(draw -> quantities(model, draw)).toList();
+    RandomGenerator ties = seed.child("ties").generator();
+    Map<String, Double> fractions = new LinkedHashMap<>();
+    quantities(model, Draw.at(model, truth))
+        .forEach(
+            (name, value) ->
+                fractions.put(
+                    name,
+                    Ranks.fraction(
+                        value,
+                        drawn.stream().mapToDouble(draw -> draw.get(name)).toArray(),
+                        ties)));
+    return new Replicate(
+        fractions, !sample.warnings().isEmpty(), !posterior.engine().equals(engine));
+  }
+
+  /**
+   * The log likelihood is ranked too, since an engine that ignored the data would pass on the rest.
+   */
+  private static Map<String, Double> quantities(Model model, Draw draw) {
+    Arm arm = model.problem().anyArm();
+    Map<String, Double> values =
+        new LinkedHashMap<>(Ordered.byPosition(model.layout().names(), i -> draw.values()[i]));
+    for (int s = 0; s < arm.strategies().size(); s++) {
+      values.putIfAbsent(
+          "shares[" + arm.strategyNames().get(s) + "]",
+          Math.rint(Math.exp(draw.logShares()[0][s]) / SHARE_STEP));
+    }
+    values.put(
+        "log likelihood", model.mixture(draw.values(), arm, draw.logShares()[0]).logLikelihood());
+    return values;
+  }
+}

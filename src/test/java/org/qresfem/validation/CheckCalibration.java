@@ -1,0 +1,94 @@
+package org.qresfem.validation;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.concurrent.Callable;
+import org.qresfem.model.ModelKind;
+import org.qresfem.report.table.Cell;
+import org.qresfem.report.table.Table;
+import org.qresfem.report.table.TerminalFormat;
+import org.qresfem.support.Seed;
+import org.qresfem.support.Text;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/** The program behind scripts/check-calibration. */
+@Command(
+    name = "check-calibration",
+    mixinStandardHelpOptions = true,
+    showDefaultValues = true,
+    description =
+        "Simulation-based calibration of every Bayesian model. Exit status 1 if any fails.")
+public final class CheckCalibration implements Callable<Integer> {
+  @Option(names = "--replicates", description = "Simulated experiments for each model.")
+  private int replicates = 1000;
+
+  @Option(names = "--engine", description = "embedded or cmdstan.")
+  private String engine = "embedded";
+
+  @Option(names = "--models", split = ",", description = "The models to check.")
+  private List<String> models = Arrays.stream(ModelKind.values()).map(ModelKind::label).toList();
+
+  @Option(names = "--draws", description = "Draws of each chain, in place of the engine's choice.")
+  private Integer draws;
+
+  @Option(
+      names = "--fault",
+      description = "Break the likelihood on purpose: ${COMPLETION-CANDIDATES}.")
+  private Fault fault = Fault.NONE;
+
+  @Option(names = "--seed", description = "The seed.")
+  private long seed = 1;
+
+  public static void main(String[] args) {
+    System.exit(
+        new CommandLine(new CheckCalibration())
+            .setCaseInsensitiveEnumValuesAllowed(true)
+            .execute(args));
+  }
+
+  @Override
+  public Integer call() {
+    int status = 0;
+    for (ModelKind kind : models.stream().map(ModelKind::named).toList()) {
+      CalibrationRun.Outcome outcome =
+          new CalibrationRun(
+                  kind, engine, draws == null ? OptionalInt.empty() : OptionalInt.of(draws), fault)
+              .run(replicates, new Seed(seed));
+      System.out.println(TerminalFormat.of(table(kind, outcome)));
+      status = outcome.failures().isEmpty() ? status : 1;
+    }
+    return status;
+  }
+
+  private Table table(ModelKind kind, CalibrationRun.Outcome outcome) {
+    return new Table(
+        "ranks",
+        kind.label() + " on " + engine + ", " + Text.count(replicates, "replicate"),
+        List.of("Quantity", "Coverage", "p (coverage)", "p (histogram)", "p (distribution)"),
+        outcome.ranks().stream()
+            .map(
+                r ->
+                    List.of(
+                        Cell.text(r.quantity()),
+                        Cell.number(r.coverage(), 3),
+                        Cell.significant(r.coverageP(), 2),
+                        Cell.significant(r.histogramP(), 2),
+                        Cell.significant(r.distributionP(), 2)))
+            .toList(),
+        List.of(
+            "Fits with a warning: "
+                + outcome.warned()
+                + ". Answered by another engine: "
+                + outcome.replaced()
+                + ".",
+            (outcome.failures().isEmpty()
+                    ? "PASSED: no p"
+                    : "FAILED: for " + String.join(", ", outcome.failures()) + " a p")
+                + " is below "
+                + Text.significant(outcome.level(), 2)
+                + "."));
+  }
+}

@@ -1,0 +1,94 @@
+package org.qresfem.validation;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.function.Function;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.random.RandomGenerator;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.qresfem.engine.embedded.EmbeddedEngine;
+import org.qresfem.model.ModelKind;
+import org.qresfem.support.Seed;
+
+/** Short, seeded runs of scripts/check-calibration and scripts/check-designs. */
+class ValidationTest {
+  private static final Seed SEED = new Seed(2);
+  private static final int REPLICATES = 16;
+
+  private static List<String> calibrationFailures(ModelKind kind, Fault fault, int replicates) {
+    return new CalibrationRun(kind, EmbeddedEngine.NAME, OptionalInt.of(50), fault)
+        .run(replicates, SEED)
+        .failures();
+  }
+
+  private static List<RandomDesign> smallDesigns(int count) {
+    return IntStream.iterate(0, i -> i + 1)
+        .mapToObj(i -> RandomDesign.draw(SEED.child(i)))
+        .filter(DesignAudit::suitsBruteForce)
+        .limit(count)
+        .toList();
+  }
+
+  @ParameterizedTest
+  @EnumSource(ModelKind.class)
+  void everyModelIsCalibrated(ModelKind kind) {
+    assertThat(calibrationFailures(kind, Fault.NONE, REPLICATES)).isEmpty();
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"QRE_SFEM", "SFEM", "LEVEL_K"})
+  void calibrationFailsWhenTheLikelihoodIsBroken(ModelKind kind) {
+    assertThat(calibrationFailures(kind, Fault.TREMBLES_DOUBLED, REPLICATES)).contains("epsilon");
+  }
+
+  @Test
+  void ranksOfAnOverconfidentPosteriorAreCaught() {
+    RandomGenerator random = SEED.generator();
+    Function<Double, Ranks> ranks =
+        sd ->
+            new Ranks(
+                "x",
+                DoubleStream.generate(
+                        () ->
+                            Ranks.fraction(
+                                random.nextGaussian(),
+                                DoubleStream.generate(() -> sd * random.nextGaussian())
+                                    .limit(199)
+                                    .toArray(),
+                                random))
+                    .limit(1000)
+                    .toArray());
+
+    assertThat(ranks.apply(1.0).leastP()).isGreaterThan(1e-3);
+    assertThat(ranks.apply(0.8).coverageP()).isLessThan(1e-6);
+    assertThat(ranks.apply(0.7).histogramP()).isLessThan(1e-6);
+  }
+
+  @Test
+  void randomDesignsMatchAFinerIntegration() {
+    for (int i = 0; i < 8; i++) {
+      RandomDesign design = RandomDesign.draw(SEED.child(i));
+      assertThat(DesignAudit.of(design, false, Fault.NONE).failures())
+          .as(design.description())
+          .isEmpty();
+    }
+  }
+
+  @Test
+  void smallDesignsMatchTheBruteForceSumUnlessTheLikelihoodIsBroken() {
+    for (RandomDesign design : smallDesigns(2)) {
+      assertThat(DesignAudit.of(design, true, Fault.NONE).failures())
+          .as(design.description())
+          .isEmpty();
+      assertThat(DesignAudit.of(design, true, Fault.SUBJECTS_REPEATED).failures())
+          .singleElement()
+          .asString()
+          .contains("brute-force");
+    }
+  }
+}
