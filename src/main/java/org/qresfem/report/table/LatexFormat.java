@@ -14,6 +14,7 @@ public final class LatexFormat {
   private static final int WIDTH = 84;
   private static final int TALLEST_FLOAT = 42;
   private static final int LONGEST_WORD = 48;
+ private static final int PROSE = 25;
   private static final Pattern EXPONENT = Pattern.compile("e(-?[0-9]+)");
 
   private final Table table;
@@ -76,7 +77,7 @@ public final class LatexFormat {
         tex.append(head).append("\\endhead\n");
       }
       for (List<Cell> row : table.rows()) {
-        tex.append(row(columns.stream().map(c -> cell(row.get(c))).toList()));
+        tex.append(row(columns.stream().map(c -> boxed(row.get(c), c)).toList()));
       }
       tex.append("\\bottomrule\n");
       tex.append(floats ? "\\end{tabular}\\par\\medskip\n" : "\\end{longtable}\n");
@@ -97,13 +98,16 @@ public final class LatexFormat {
   }
 
   private String alignment(int column) {
-    if (table.isNumeric(column)) {
-      return "r";
-    }
+    return table.isNumeric(column) ? "r" : "l";
+  }
+
+  /** An entry in a box that wraps it, if its column is one of prose. */
+  private String boxed(Cell cell, int column) {
+ String entry = cell(cell);
     int width = layout.width(column);
-    boolean wraps =
-        table.rows().stream().anyMatch(row -> PlainText.width(row.get(column).display()) > width);
-    return wraps ? "p{" + Text.fixed(0.95 * width / WIDTH, 2) + "\\linewidth}" : "l";
+    return !(cell instanceof Cell.Label) || width < PROSE
+        ? entry
+        : "\\parbox[t]{" + Text.fixed(0.95 * width / WIDTH, 2) + "\\linewidth}{\\raggedright\\strut " + entry + "\\strut}";
   }
 
   private String header(List<Integer> columns) {
