@@ -5,12 +5,14 @@ import java.util.List;
 /** Writes a table as an HTML element. */
 public final class HtmlFormat {
   private static final int WIDTH = 120;
+  private static final int MOST_ROWS_KEPT_TOGETHER = 25;
 
   private HtmlFormat() {}
 
   /** A {@code figure} with the title, the notes and the columns, folded to fit a printed page. */
   public static String of(Table table) {
-    StringBuilder html = new StringBuilder("<figure class=\"table\" id=\"table-");
+    StringBuilder html = new StringBuilder("<figure class=\"table");
+    html.append(table.rows().size() <= MOST_ROWS_KEPT_TOGETHER ? " short" : "").append("\" id=\"table-");
     html.append(PlainText.markup(table.id())).append("\">\n<figcaption>");
     html.append(PlainText.markup(table.title())).append("</figcaption>\n");
     boolean[] numeric = new boolean[table.header().size()];

@@ -61,7 +61,7 @@ public final class LatexFormat {
     int lines = table.rows().stream().mapToInt(this::height).sum();
     boolean floats = blocks.size() * (lines + 3) <= TALLEST_FLOAT;
     StringBuilder tex = new StringBuilder("% Needs \\usepackage{booktabs");
-    tex.append(floats ? "}\n\\begin{table}[htbp]\n\\centering\n" + caption : ",longtable}\n{");
+    tex.append(floats ? "}\n\\begin{table}[htbp]\n\\centering\n" + caption + "\\smallskip" : ",longtable}\n{");
     tex.append("\n\\footnotesize\\setlength{\\tabcolsep}{3pt}\n");
     for (int b = 0; b < blocks.size(); b++) {
       List<Integer> columns = blocks.get(b);

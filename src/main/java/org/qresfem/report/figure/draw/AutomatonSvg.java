@@ -64,7 +64,7 @@ public final class AutomatonSvg {
 
   /** How far from the row of states an arrow across so many of them reaches. */
   private static double rise(int span) {
-    return span <= 1 ? 15 : 24 + 17 * span;
+    return Math.max(15, 33 * span - 20);
   }
 
   private static double reach(List<Strategy> row, int direction) {
