@@ -30,7 +30,7 @@ final class ReportCommand extends Action {
     Path folder = output.folder() == null ? Redrawing.folderOf(file) : output.folder();
     Redrawing.save(result, file, folder);
     print(output.json ? Reports.json(result) : Reports.text(result));
-    warn(Redrawing.warnings(result));
+    warn(Reports.warnings(result));
     note("Saved " + folder.resolve("report.html"));
   }
 }

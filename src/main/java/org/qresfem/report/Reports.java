@@ -2,6 +2,7 @@ package org.qresfem.report;
 
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import org.qresfem.BadInputException;
 import org.qresfem.ComputationException;
@@ -29,6 +30,16 @@ public final class Reports {
    */
   public static String text(Result result) {
     return ResultText.of(result);
+  }
+
+  /**
+   * All the warnings of a result, as the report shows them.
+   *
+   * @param result the result
+   * @return its own warnings, then those of its fits, each led by the model and data of its fit
+   */
+  public static List<String> warnings(Result result) {
+    return ResultText.warnings(result);
   }
 
   /**

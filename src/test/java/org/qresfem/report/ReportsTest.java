@@ -186,6 +186,50 @@ class ReportsTest {
   }
 
   @Test
+  void aCrossCheckIsShownBesideItsFitAndWarningsNameTheirFit() {
+    Fit own = STUDY.pooled("qre-sfem").orElseThrow();
+    Fit stan =
+        new Fit(
+            own.model(),
+            own.scope(),
+            "cmdstan",
+            own.logMarginalLikelihood(),
+            Double.NaN,
+            null,
+            own.parameters(),
+            own.treatments(),
+            null,
+            Map.of(),
+            own.draws(),
+            own,
+            List.of("It diverged."));
+    Result result = Samples.with(STUDY, List.of(stan), List.of());
+    assertThat(prose(result))
+        .contains("All treatments (embedded)", "Shares: QRE-SFEM, pooled (embedded engine)");
+    assertThat(Reports.warnings(result)).startsWith("QRE-SFEM, All treatments: It diverged.");
+    assertThat(Reports.html(result)).containsOnlyOnce("It diverged.");
+  }
+
+  @Test
+  void treatmentsNeedNoPayoffs() throws IOException {
+    Path data =
+        Files.writeString(
+            folder.resolve("choices.csv"),
+            """
+            treatment,subject,supergame,round,action,other_action
+            R&D_50%,1,1,1,C,D
+            R&D_50%,1,1,2,D,D
+            =1+1,2,1,1,D,C
+            =1+1,2,1,2,D,D
+            """);
+    Cli run = Cli.run("fit", data, "--model", "sfem", "--out", folder.resolve("out")).succeeded();
+    assertThat(run.out()).contains("R&D_50%").doesNotContain("δ", "NaN");
+    assertThat(Files.readString(folder.resolve("out/tables/design.csv")))
+        .contains("\n'=1+1,1,1,2,0,0\n");
+    assertThat(Files.readString(folder.resolve("out/result.json"))).contains("\"delta\": null");
+  }
+
+  @Test
   void theLocaleChangesNothing() {
     Map<String, String> usual = ResultPage.of(STUDY).files();
     Locale before = Locale.getDefault();

@@ -29,6 +29,7 @@ final class BranchFigures {
   private static final double FARTHEST = 1e5;
 
   private final List<Strategy> strategies;
+  private final List<Series> colours;
   private final StagePayoffs stagePayoffs;
   private final double from;
   private final double to;
@@ -50,6 +51,7 @@ final class BranchFigures {
                         .filter(s -> s.name().equals(name))
                         .limit(1))
             .toList();
+    colours = Grids.colours(result, strategies.stream().map(Strategy::name).toList());
     stagePayoffs = result.design().stagePayoffs();
     double[] marked =
         lambdas.stream()
@@ -90,21 +92,11 @@ final class BranchFigures {
                 t.name(), lambdas.get(f), trace(t, trembles.get(f).value()), trace(t, other)));
       }
     }
-    double[] peaks = new double[strategies.size()];
-    Arrays.setAll(
-        peaks,
-        s ->
-            traced.stream()
-                .mapToDouble(t -> Arrays.stream(shares(t.fitted(), s)).max().orElse(0))
-                .sum());
-    List<Series> colours = Grids.colours(strategies.stream().map(Strategy::name).toList(), peaks);
     String fitted =
         lambdas.size() == 1 ? "ε = " + Text.significant(typical, 3) + " (fitted)" : "Fitted ε";
     String marked = group.isBayesian() ? "Posterior of λ" : "Estimate of λ";
     List<Panel> panels =
-        traced.stream()
-            .map(t -> panel(t, colours, fitted, "ε = " + Text.brief(other), marked))
-            .toList();
+        traced.stream().map(t -> panel(t, fitted, "ε = " + Text.brief(other), marked)).toList();
     int columns = Grids.columns(panels.size());
     return Grids.pages(
         "branches-" + group.id(),
@@ -118,8 +110,7 @@ final class BranchFigures {
         columns == 4 ? 150 : 190);
   }
 
-  private Panel panel(
-      Traced traced, List<Series> colours, String fitted, String other, String marked) {
+  private Panel panel(Traced traced, String fitted, String other, String marked) {
     List<Mark> marks = new ArrayList<>();
     int[] greyFirst =
         IntStream.range(0, colours.size())

@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.qresfem.result.Comparison;
 import org.qresfem.result.Fit;
 import org.qresfem.result.HeldOut;
@@ -46,6 +47,13 @@ final class Findings {
       if (!group.hasFreeShares() && group.scope() != Scope.LEFT_OUT) {
         sentences.add(parameters(group));
       }
+    }
+    if (leading.stream().map(group -> Set.copyOf(group.strategies())).distinct().count() > 1) {
+      List<String> sizes =
+          leading.stream()
+              .map(g -> g.strategies().size() + " in " + Names.model(g.model()))
+              .toList();
+      sentences.add("The models have different lists of strategies: " + Names.list(sizes) + ".");
     }
     ComparisonTables.pairs(result).forEach(pair -> sentences.add(comparison(pair)));
     result.heldOut().stream()

@@ -1,11 +1,15 @@
 package org.qresfem.report.result;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.Map;
 import org.qresfem.report.figure.Figure;
 import org.qresfem.report.figure.Panel;
 import org.qresfem.report.figure.Series;
+import org.qresfem.result.Fit;
+import org.qresfem.result.Result;
+import org.qresfem.result.TreatmentFit;
 
 /** What keeps figures legible when there are many treatments, strategies or models. */
 final class Grids {
@@ -59,20 +63,31 @@ final class Grids {
     return Math.max(90, categories * Math.max(14, (categories > 12 ? 6 : 9) * series));
   }
 
-  /** A colour for each of the weightiest strategies, and grey for the rest. */
-  static List<Series> colours(List<String> names, double[] weights) {
-    List<Integer> coloured =
-        IntStream.range(0, names.size())
-            .boxed()
-            .sorted((a, b) -> Double.compare(weights[b], weights[a]))
+  /**
+   * The looks of some strategies. Those with the largest shares in the whole result have a colour,
+   * the same in every figure, and the rest are grey.
+   */
+  static List<Series> colours(Result result, List<String> names) {
+    Map<String, Double> weights = new LinkedHashMap<>();
+    for (Fit fit : result.fits()) {
+      for (TreatmentFit treatment : fit.treatments()) {
+        treatment
+            .shares()
+            .forEach((name, share) -> weights.merge(name, share.value(), Double::sum));
+      }
+    }
+    List<String> heaviest =
+        weights.entrySet().stream()
+            .sorted(Map.Entry.<String, Double>comparingByValue().reversed())
             .limit(BLACK)
-            .sorted()
+            .map(Map.Entry::getKey)
             .toList();
-    return IntStream.range(0, names.size())
-        .mapToObj(
-            s ->
-                coloured.contains(s)
-                    ? Series.of(names.get(s), coloured.indexOf(s))
+    List<String> coloured = weights.keySet().stream().filter(heaviest::contains).toList();
+    return names.stream()
+        .map(
+            name ->
+                coloured.contains(name)
+                    ? Series.of(name, coloured.indexOf(name))
                     : Series.grey("Other strategies"))
         .toList();
   }

@@ -95,7 +95,7 @@ public final class ResultPage {
     Optional<Group> free = Group.reference(groups);
     for (Group group : groups) {
       if (group.scope() == Scope.LEFT_OUT) {
-        free.ifPresent(f -> ShareFigures.predictions(group, f).forEach(page::figure));
+        free.ifPresent(f -> ShareFigures.predictions(result, group, f).forEach(page::figure));
         besideFigure(ComparisonTables.predictions(group, free));
       }
     }

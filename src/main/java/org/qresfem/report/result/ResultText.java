@@ -29,6 +29,11 @@ public final class ResultText {
     return text.toString();
   }
 
+  /** The warnings, which a command prints apart from the result. */
+  public static List<String> warnings(Result result) {
+    return Findings.warnings(result, Group.of(result));
+  }
+
   private static List<Table> tables(Result result, List<Group> groups) {
     List<Table> tables = new ArrayList<>();
     tables.add(DesignTables.treatments(result.design()));

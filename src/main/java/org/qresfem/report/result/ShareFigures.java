@@ -3,6 +3,7 @@ package org.qresfem.report.result;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.qresfem.report.figure.Axis;
@@ -11,6 +12,7 @@ import org.qresfem.report.figure.Mark;
 import org.qresfem.report.figure.Panel;
 import org.qresfem.report.figure.Point;
 import org.qresfem.report.figure.Series;
+import org.qresfem.result.Result;
 import org.qresfem.result.Summary;
 import org.qresfem.result.TreatmentFit;
 import org.qresfem.support.Text;
@@ -82,19 +84,10 @@ final class ShareFigures {
     return treatment.shares().getOrDefault(strategy, Summary.of(0, 0, 0, 0, 0));
   }
 
-  static List<Figure> predictions(Group predicted, Group free) {
+  static List<Figure> predictions(Result result, Group predicted, Group free) {
     List<String> strategies =
         Stream.of(predicted, free).flatMap(g -> g.strategies().stream()).distinct().toList();
-    double[] weights =
-        strategies.stream()
-            .mapToDouble(
-                s ->
-                    Stream.of(predicted, free)
-                        .flatMap(g -> g.treatments().stream())
-                        .mapToDouble(t -> share(t, s).value())
-                        .sum())
-            .toArray();
-    List<Series> colours = Grids.colours(strategies, weights);
+    List<Series> colours = Grids.colours(result, strategies);
     double top = top(List.of(predicted, free));
     Mark diagonal =
         new Mark.Line(
@@ -127,7 +120,10 @@ final class ShareFigures {
             + " predicts from the other treatments, against "
             + free.label()
             + " estimates",
-        "With 95% intervals. A perfect prediction lies on the 45° line.",
+        "With 95% intervals. A perfect prediction lies on the 45° line."
+            + (Set.copyOf(predicted.strategies()).equals(Set.copyOf(free.strategies()))
+                ? ""
+                : " A strategy that a model lacks has a share of 0 there."),
         panels,
         columns,
         columns == 3 ? 268 : 197);

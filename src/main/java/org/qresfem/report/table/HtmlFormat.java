@@ -12,7 +12,8 @@ public final class HtmlFormat {
   /** A {@code figure} with the title, the notes and the columns, folded to fit a printed page. */
   public static String of(Table table) {
     StringBuilder html = new StringBuilder("<figure class=\"table");
-    html.append(table.rows().size() <= MOST_ROWS_KEPT_TOGETHER ? " short" : "").append("\" id=\"table-");
+    html.append(table.rows().size() <= MOST_ROWS_KEPT_TOGETHER ? " short" : "")
+        .append("\" id=\"table-");
     html.append(PlainText.markup(table.id())).append("\">\n<figcaption>");
     html.append(PlainText.markup(table.title())).append("</figcaption>\n");
     boolean[] numeric = new boolean[table.header().size()];
@@ -39,10 +40,13 @@ public final class HtmlFormat {
 
   private static void cell(
       StringBuilder html, String tag, boolean numeric, int width, String text) {
-    html.append('<').append(tag).append(numeric ? " class=\"n\">" : ">");
     List<String> lines = PlainText.wrap(text, width);
+    boolean prose = tag.equals("td") && lines.size() > 1;
+    html.append('<')
+        .append(tag)
+        .append(numeric ? " class=\"n\">" : prose ? " class=\"prose\">" : ">");
     for (int i = 0; i < lines.size(); i++) {
-      html.append(i == 0 ? "" : " <br>").append(PlainText.markup(lines.get(i)));
+      html.append(i == 0 ? "" : prose ? " " : " <br>").append(PlainText.markup(lines.get(i)));
     }
     html.append("</").append(tag).append('>');
   }

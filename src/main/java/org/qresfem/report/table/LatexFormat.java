@@ -14,7 +14,7 @@ public final class LatexFormat {
   private static final int WIDTH = 84;
   private static final int TALLEST_FLOAT = 42;
   private static final int LONGEST_WORD = 48;
- private static final int PROSE = 25;
+  private static final int PROSE = 25;
   private static final Pattern EXPONENT = Pattern.compile("e(-?[0-9]+)");
 
   private final Table table;
@@ -61,7 +61,10 @@ public final class LatexFormat {
     int lines = table.rows().stream().mapToInt(this::height).sum();
     boolean floats = blocks.size() * (lines + 3) <= TALLEST_FLOAT;
     StringBuilder tex = new StringBuilder("% Needs \\usepackage{booktabs");
-    tex.append(floats ? "}\n\\begin{table}[htbp]\n\\centering\n" + caption + "\\smallskip" : ",longtable}\n{");
+    tex.append(
+        floats
+            ? "}\n\\begin{table}[htbp]\n\\centering\n" + caption + "\\smallskip"
+            : ",longtable}\n{");
     tex.append("\n\\footnotesize\\setlength{\\tabcolsep}{3pt}\n");
     for (int b = 0; b < blocks.size(); b++) {
       List<Integer> columns = blocks.get(b);
@@ -103,11 +106,15 @@ public final class LatexFormat {
 
   /** An entry in a box that wraps it, if its column is one of prose. */
   private String boxed(Cell cell, int column) {
- String entry = cell(cell);
+    String entry = cell(cell);
     int width = layout.width(column);
     return !(cell instanceof Cell.Label) || width < PROSE
         ? entry
-        : "\\parbox[t]{" + Text.fixed(0.95 * width / WIDTH, 2) + "\\linewidth}{\\raggedright\\strut " + entry + "\\strut}";
+        : "\\parbox[t]{"
+            + Text.fixed(0.95 * width / WIDTH, 2)
+            + "\\linewidth}{\\raggedright\\strut "
+            + entry
+            + "\\strut}";
   }
 
   private String header(List<Integer> columns) {
