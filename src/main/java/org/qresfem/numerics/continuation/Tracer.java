@@ -43,12 +43,12 @@ public final class Tracer {
   private final BitSet leaps = new BitSet();
   private double step;
 
-  private Tracer(Supplier<? extends Curve> curves, double caution) {
+  private Tracer(Supplier<? extends Curve> curves, double caution, double firstStep) {
     this.curves = curves;
     this.curve = curves.get();
     this.corrector = new Corrector(curve);
     this.caution = caution;
-    this.step = FIRST_STEP / caution;
+    this.step = firstStep;
   }
 
   /**
@@ -66,20 +66,26 @@ public final class Tracer {
       double[] heading,
       double caution,
       Predicate<Node> done) {
-    Tracer tracer = new Tracer(curves, caution);
-    boolean complete = tracer.begin(start, heading) && tracer.follow(done);
-    return new Path(tracer.curves, tracer.nodes, tracer.turns, tracer.leaps, complete);
+    return new Tracer(curves, caution, FIRST_STEP / caution).run(start, heading, done);
   }
 
-  /** Follows a curve both ways from a point, each until a node satisfies a condition. */
+  /**
+   * Follows a curve both ways from a point, each until a node satisfies a condition. The first
+   * steps are short, since the point may lie beside a bifurcation.
+   */
   public static Path traceBothWays(
       Supplier<? extends Curve> curves, double[] start, double[] heading, Predicate<Node> done) {
-    Path ahead = trace(curves, start, heading, 1, done);
+    Path ahead = new Tracer(curves, 1, FIRST_STEP / 50).run(start, heading, done);
     if (ahead.nodes().isEmpty() || ahead.isClosed()) {
       return ahead;
     }
     double[] back = Arrays.stream(heading).map(part -> -part).toArray();
-    return ahead.after(trace(curves, start, back, 1, done));
+    return ahead.after(new Tracer(curves, 1, FIRST_STEP / 50).run(start, back, done));
+  }
+
+  private Path run(double[] start, double[] heading, Predicate<Node> done) {
+    boolean complete = begin(start, heading) && follow(done);
+    return new Path(curves, nodes, turns, leaps, complete);
   }
 
   private boolean begin(double[] start, double[] heading) {
