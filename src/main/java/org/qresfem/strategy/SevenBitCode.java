@@ -1,6 +1,7 @@
 package org.qresfem.strategy;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -22,12 +23,16 @@ final class SevenBitCode {
     return new Strategy(name, "Code " + code + ": " + describe(states), states);
   }
 
-  /** One code for each distinct behaviour: its lowest, but all ones for always cooperating. */
+  /**
+   * One code for each distinct behaviour. As in the literature, it is all zeros, all ones, or the
+   * one whose state 0 defects and whose state 1 cooperates.
+   */
   static List<String> distinct() {
     List<String> codes = new ArrayList<>();
     List<List<State>> behaviours = new ArrayList<>();
     Stream.concat(Stream.of(0, 127), IntStream.range(1, 127).boxed())
         .map(number -> Integer.toBinaryString(128 + number).substring(1))
+        .sorted(Comparator.comparing(code -> !code.matches("0+|1+|.0..1..")))
         .forEach(
             code -> {
               List<State> behaviour = states(code);

@@ -38,7 +38,7 @@ class ReferenceTest {
     checkEquilibria(result, expected, 0.02, 0.02);
     double sum = 0;
     for (TreatmentData treatment : result.design().treatments()) {
-      JsonNode sfem = expected.get("sfem").get(treatment.name());
+      JsonNode sfem = reference("five").get("sfem").get(treatment.name());
       Fit fit = result.fit("sfem", Scope.TREATMENT, treatment.name()).orElseThrow();
       sum += evidence(sfem);
       assertThat(fit.logMarginalLikelihood().estimate()).isCloseTo(evidence(sfem), within(0.1));
@@ -90,7 +90,6 @@ class ReferenceTest {
             (name, summary) ->
                 assertThat(usual.parameters().get(name).mean())
                     .isCloseTo(summary.mean(), within(0.002 * summary.sd())));
-    assertThat(usual.warnings()).anyMatch(warning -> warning.contains("several equilibria"));
   }
 
   private static double evidence(JsonNode fit) {

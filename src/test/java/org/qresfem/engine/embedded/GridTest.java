@@ -4,8 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -55,8 +53,11 @@ class GridTest {
     for (int r = 0; r < rows; r++) {
       double coordinate = coordinates[0] + (r + 0.5) * height;
       Equilibria equilibria = Equilibria.of(arm, Grid.tremble(coordinate));
+      // The midpoint rule keeps its order across a jump only if a cell ends there.
+      double[] jumps = equilibria.branch().jumps();
+      double shift = jumps.length == 0 ? 0 : (Math.log(jumps[0]) - logPrecisions[0]) % width;
       for (int c = 0; c < columns; c++) {
-        double[] point = {logPrecisions[0] + (c + 0.5) * width, coordinate};
+        double[] point = {logPrecisions[0] + shift + (c + 0.5) * width, coordinate};
         double[] values = model.layout().constrain(point);
         double[] logShares = equilibria.logShares(values[0]);
         double mass =
@@ -129,31 +130,12 @@ class GridTest {
 
   @Test
   void acrossAFold() {
-    for (JsonNode game : Fixtures.reference("branches.json")) {
-      if (game.get("strategies").size() == 5 && !game.get("turning_points_lambda").isEmpty()) {
-        double fold = game.get("turning_points_lambda").get(0).asDouble();
-        List<String> codes = new ArrayList<>();
-        game.get("strategies").forEach(code -> codes.add(code.asText()));
-        Dilemma dilemma =
-            new Dilemma(
-                game.get("g").asDouble(), game.get("l").asDouble(), game.get("delta").asDouble());
-        Posterior posterior =
-            check(
-                model(
-                    dilemma,
-                    String.join(",", codes),
-                    0.97 * fold,
-                    game.get("epsilon").asDouble(),
-                    12),
-                new double[] {-6, 14},
-                new double[] {-5, 2},
-                2500,
-                70);
-        assertThat(posterior.diagnostics().get(Posterior.FOLD_MASS)).isGreaterThan(0.001);
-        return;
-      }
-    }
-    throw new AssertionError("The reference holds no five-strategy fold");
+    // At a tremble of 0.05 this branch turns back at 54.4 and forward again at 38.9. The plain sum
+    // needs
+    // close rows where the fold is born, near 0.06.
+    Model model = model(new Dilemma(1.5, 1, 0.8), "bland2025", 53, 0.05, 12);
+    Posterior posterior = check(model, new double[] {-6, 14}, new double[] {-4, -0.5}, 500, 200);
+    assertThat(posterior.diagnostics().get(Posterior.FOLD_MASS)).isGreaterThan(0.1);
   }
 
   @Test

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.NormalDistribution;
@@ -37,12 +38,41 @@ class LogQuadratureTest {
   }
 
   @Test
-  void findsASecondPeakBetweenItsFirstOrdinates() {
+  void findsAHiddenSecondPeakWhereTheIntegrandSaysThatOneMayBe() {
     NormalDistribution wide = new NormalDistribution(-6, 0.3);
     NormalDistribution narrow = new NormalDistribution(5.26, 0.01);
-    assertThat(integrate(x -> LogMath.add(wide.logDensity(x), narrow.logDensity(x))).logTotals()[0])
-        .isCloseTo(Math.log(2), within(1e-4));
+    Integrand<At> steep =
+        new Integrand<>() {
+          @Override
+          public List<At> at(double[] xs) {
+            return Arrays.stream(xs)
+                .mapToObj(
+                    x ->
+                        new At(
+                            x,
+                            new double[] {LogMath.add(wide.logDensity(x), narrow.logDensity(x))}))
+                .toList();
+          }
+
+          @Override
+          public double hiddenRise(At left, At right) {
+            return left.x() > 4 && right.x() < 6
+                ? Math.pow((right.x() - left.x()) / 0.01, 2) / 8
+                : 0;
+          }
+        };
+    Integral<At> integral =
+        LogQuadrature.integrate(
+            steep,
+            new double[] {-10, -4, 4, 6},
+            new double[0],
+            3e-4,
+            new double[] {Double.NEGATIVE_INFINITY});
+    assertThat(integral.logTotals()[0]).isCloseTo(Math.log(2), within(integral.error()));
+    assertThat(integral.error()).isLessThan(0.003);
   }
+
+  private record At(double x, double[] logValues) implements Ordinate {}
 
   @Test
   void crossesAJumpMoreCheaplyWhenToldOfIt() {

@@ -1,0 +1,54 @@
+package org.qresfem.replication;
+
+import java.util.List;
+import org.qresfem.result.Fit;
+import org.qresfem.result.Scope;
+import org.qresfem.result.Summary;
+import org.qresfem.result.TreatmentFit;
+import org.qresfem.study.bayes.BayesianStudy.Findings;
+import org.qresfem.support.Resources;
+
+/** One figure printed in the paper's Table 2, 3 or 4. */
+record Published(
+    int table, String model, String treatment, String quantity, double mean, double sd) {
+  static List<Published> all() {
+    return Resources.text("replication/published.tsv")
+        .lines()
+        .filter(line -> Character.isDigit(line.charAt(0)))
+        .map(line -> line.split("\t", -1))
+        .map(
+            cells ->
+                new Published(
+                    Integer.parseInt(cells[0]),
+                    cells[1],
+                    cells[2],
+                    cells[3],
+                    Double.parseDouble(cells[4]),
+                    Double.parseDouble(cells[5])))
+        .toList();
+  }
+
+  /** The same figure in a study of ours. A probability has no sd. */
+  Summary in(Findings findings) {
+    if (table == 3) {
+      double probability =
+          findings.comparisons().stream()
+              .filter(c -> treatment.equals(c.treatment()))
+              .findAny()
+              .orElseThrow()
+              .probabilities()
+              .get(model);
+      return Summary.of(probability, Double.NaN, Double.NaN, Double.NaN, Double.NaN);
+    }
+    Scope scope = table == 2 ? Scope.POOLED : Scope.TREATMENT;
+    for (Fit fit : findings.fits()) {
+      for (TreatmentFit part : fit.treatments()) {
+        if (fit.model().equals(model) && fit.scope() == scope && part.name().equals(treatment)) {
+          return part.shares()
+              .getOrDefault(quantity, fit.parameters().getOrDefault(quantity, part.epsilon()));
+        }
+      }
+    }
+    throw new IllegalStateException("No fit holds " + this);
+  }
+}
