@@ -57,7 +57,8 @@ final class PredictingFit {
         request.arms().stream().map(arm -> model.logShares(values, arm)).toArray(double[][]::new);
     double[] parameters = box.values(surface::exact, top);
     request.settings().fixedTremble().ifPresent(tremble -> parameters[box.tremble()] = tremble);
-    Bootstrap bootstrap = bootstrap(row(parameters, logShares), peaks, ends, progress);
+    double[] estimates = row(parameters, identified(logShares, parameters, top.point()));
+ Bootstrap bootstrap = bootstrap(estimates, peaks, ends, progress);
     Map<Quantity, Summary> summaries =
         bootstrap.summaries(
             quantities().stream()
@@ -78,6 +79,26 @@ final class PredictingFit {
             .toList();
     int free = (int) IntStream.range(0, names.size()).filter(box::isFree).count();
     return new Fitted(request, mixtures, free).fit(summaries, List.of(), null, warnings);
+  }
+
+  /** A share that moves with a parameter that is not identified is not identified either. */
+  private double[][] identified(double[][] logShares, double[] parameters, double[] point) {
+    double[][] identified = Arrays.stream(logShares).map(double[]::clone).toArray(double[][]::new);
+    for (int end = 0; end < 2 * parameters.length; end++) {
+      if (Double.isNaN(parameters[end / 2])) {
+        double[] moved = point.clone();
+        moved[end / 2] = box.side(end / 2, end % 2 * 2 - 1);
+        double[][] others = surface.at(moved).logShares();
+        for (int a = 0; a < others.length; a++) {
+          for (int s = 0; s < others[a].length; s++) {
+            if (Math.abs(Math.exp(others[a][s]) - Math.exp(logShares[a][s])) > 1e-3) {
+              identified[a][s] = Double.NaN;
+            }
+          }
+        }
+      }
+    }
+    return identified;
   }
 
   private Bootstrap bootstrap(
