@@ -79,14 +79,15 @@ public final class AdaptiveSampler {
 
   private void warmUp(OptionalInt warmup) {
     long limit = warmup.isPresent() ? (long) warmup.getAsInt() * chains * dimension : effort / 3;
-    long window = 15L * dimension;
+    long first = Math.max(20, 180L * dimension / population.size());
+ long window = first;
     for (int round = 0; population.steps() < limit; round++, window *= 2) {
       window = Math.min(window, (limit - population.steps()) / population.size() + 1);
       int thin = (int) ((window - 1) / WINDOW_DRAWS + 1);
       List<Walker.Stretch> stretches =
           population.run(population.size(), (int) (window / thin), thin);
       population.learn(stretches);
-      if (window >= 15L * dimension) {
+      if (window >= first) {
         time = (double) window * population.size() / Mixing.of(points(stretches)).ess();
       }
       // The next window would cost as much as all before it, and is unlikely to halve the rest.

@@ -14,6 +14,10 @@ import org.qresfem.support.Seed;
  */
 final class Population {
   private static final int LEAST_WALKERS = 12;
+
+/** In few dimensions scouts are cheap, so this many coordinates are sent out in all. */
+private static final int SCOUTED = 72;
+
   private static final int SWEEPS = 40;
   private static final double WALK_ACCEPTANCE = 0.3;
 
@@ -31,7 +35,7 @@ final class Population {
     dimension = density.dimension();
     walkers =
         Parallel.map(
-            Math.max(chains, LEAST_WALKERS),
+            Math.max(Math.max(chains, LEAST_WALKERS), SCOUTED / Math.max(3, dimension)),
             i -> new Walker(density, seed.child("chain").child(i)));
     List<List<double[]>> paths = Parallel.map(walkers, walker -> walker.scout(SWEEPS));
     steps = (long) walkers.size() * SWEEPS * dimension;

@@ -87,10 +87,10 @@ final class Walker {
   }
 
   /**
-   * Climbs to the nearest mass one coordinate at a time, learning each one's scale on the way. It
-   * adapts at every step, so the points that it returns, one a sweep, serve only for warm-up.
+   * Climbs to the nearest mass one coordinate at a time, learning each one's scale on the way. It flattens the density, so as to reach minor modes and plateaus, and adapts at every step, so the points that it returns, one a sweep, serve only for warm-up.
    */
   List<double[]> scout(int sweeps) {
+ double power = point.length / (point.length + 3.0);
     double[] scales = new double[point.length];
     Arrays.fill(scales, 1);
     List<double[]> points = new ArrayList<>();
@@ -98,7 +98,7 @@ final class Walker {
       for (int i = 0; i < scales.length; i++) {
         double[] next = point.clone();
         next[i] += scales[i] * random.nextGaussian();
-        scales[i] *= accept(next, 0) ? 1.7 : 0.7;
+        scales[i] *= accept(next, power, 0) ? 1.7 : 0.7;
       }
       points.add(point);
     }
@@ -120,7 +120,7 @@ final class Walker {
             move == 0 ? proposal.jump(random) : proposal.walk(site, stride(kernel), random);
         double logNext = proposal.logDensity(next);
         tried[move]++;
-        if (accept(proposal.point(next), logProposal - logNext)) {
+        if (accept(proposal.point(next), 1, logProposal - logNext)) {
           site = next;
           logProposal = logNext;
           accepted[move]++;
@@ -136,9 +136,9 @@ final class Walker {
     return Math.min(1, kernel.stride() * Math.exp(0.5 * random.nextGaussian()));
   }
 
-  private boolean accept(double[] next, double logHastings) {
+  private boolean accept(double[] next, double power, double logHastings) {
     double logNext = evaluate(next);
-    if (!(Math.log(random.nextDouble()) < logNext - logDensity + logHastings)) {
+    if (!(Math.log(random.nextDouble()) < power * (logNext - logDensity) + logHastings)) {
       return false;
     }
     point = next;

@@ -20,7 +20,7 @@ final class Peaks {
   };
 
   /** Values of κ or τ. */
-  private static final double[] OTHERS = {0.5, 2, 8, 50};
+  private static final double[] OTHERS = {0.7, 3, 20};
 
   private static final double[] FAR_PRECISIONS = {1e-9, 1e-3, 0.01, 3e3, 1e4, 1e5, 1e6};
   private static final double LEAST_PRECISION = 0.04;
@@ -49,6 +49,9 @@ final class Peaks {
     }
     climbFrom(lines, 0.25);
     lines.clear();
+    if (box.dimension() > 2) {
+      climbFrom(acrossOthers(peaks.get(0).point()), 0.25);
+    }
     for (int offset = -2; offset <= 2; offset++) {
       double[] point = peaks.get(0).point().clone();
       int tremble = box.tremble();
@@ -73,6 +76,18 @@ final class Peaks {
         .filter(anchor -> anchor.value() > peaks.get(0).value() - NEGLIGIBLE)
         .map(Vertex::point)
         .toList();
+  }
+
+  /** Points at the same tremble, with κ or τ from 0.1 to 300. */
+  private List<double[]> acrossOthers(double[] through) {
+    List<double[]> points = new ArrayList<>();
+    for (int step = 0; step <= 20; step++) {
+      double[] point = new double[through.length];
+      Arrays.fill(point, Math.log(0.1) + 0.4 * step);
+      point[box.tremble()] = through[box.tremble()];
+      points.add(point);
+    }
+    return points;
   }
 
   private double rounded(double[] point) {

@@ -58,8 +58,9 @@ class PredictingFitTest {
     Fit fit = Lab.fit(kind, QUICK, simulate(kind, Lab.GAME, 300, truth), simulate(kind, HARD, 300, truth));
     List<Summary> found = List.copyOf(fit.parameters().values());
     for (int i = 0; i < truth.length; i++) {
-      assertThat(truth[i]).isBetween(found.get(i).lower(), found.get(i).upper());
-      assertThat(found.get(i).upper() / found.get(i).lower()).isLessThan(3);
+      double fourErrors = Math.log(found.get(i).upper() / found.get(i).lower());
+      assertThat(fourErrors).isLessThan(i < 2 ? 0.5 : 1);
+      assertThat(Math.log(found.get(i).estimate() / truth[i])).isCloseTo(0, within(fourErrors));
     }
     assertThat(fit.maximum().freeParameters()).isEqualTo(truth.length);
   }
