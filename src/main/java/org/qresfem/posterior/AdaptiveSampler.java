@@ -80,7 +80,7 @@ public final class AdaptiveSampler {
   private void warmUp(OptionalInt warmup) {
     long limit = warmup.isPresent() ? (long) warmup.getAsInt() * chains * dimension : effort / 3;
     long first = Math.max(20, 180L * dimension / population.size());
- long window = first;
+    long window = first;
     for (int round = 0; population.steps() < limit; round++, window *= 2) {
       window = Math.min(window, (limit - population.steps()) / population.size() + 1);
       int thin = (int) ((window - 1) / WINDOW_DRAWS + 1);

@@ -15,8 +15,8 @@ import org.qresfem.support.Seed;
 final class Population {
   private static final int LEAST_WALKERS = 12;
 
-/** In few dimensions scouts are cheap, so this many coordinates are sent out in all. */
-private static final int SCOUTED = 72;
+  /** In few dimensions scouts are cheap, so this many coordinates are sent out in all. */
+  private static final int SCOUTED = 72;
 
   private static final int SWEEPS = 40;
   private static final double WALK_ACCEPTANCE = 0.3;

@@ -87,10 +87,12 @@ final class Walker {
   }
 
   /**
-   * Climbs to the nearest mass one coordinate at a time, learning each one's scale on the way. It flattens the density, so as to reach minor modes and plateaus, and adapts at every step, so the points that it returns, one a sweep, serve only for warm-up.
+   * Climbs to the nearest mass one coordinate at a time, learning each one's scale on the way. It
+   * flattens the density, so as to reach minor modes and plateaus, and adapts at every step, so the
+   * points that it returns, one a sweep, serve only for warm-up.
    */
   List<double[]> scout(int sweeps) {
- double power = point.length / (point.length + 3.0);
+    double power = point.length / (point.length + 3.0);
     double[] scales = new double[point.length];
     Arrays.fill(scales, 1);
     List<double[]> points = new ArrayList<>();

@@ -69,7 +69,7 @@ public final class MaximumTables {
 
   private static Table intervals(String id, List<Fit> fits) {
     Fit first = fits.get(0);
-    boolean profiled = first.parameters().containsKey("lambda");
+
     List<List<Cell>> rows =
         rows(
             fits,
@@ -79,9 +79,12 @@ public final class MaximumTables {
                     : Cell.interval(s.lower(), s.upper(), decimals));
     rows.removeIf(row -> row.stream().skip(1).allMatch(Cell.EMPTY::equals));
     String note =
-        profiled
-            ? "Profile-likelihood intervals for the parameters; any for shares are bootstrap percentiles."
-            : "Bootstrap percentiles.";
+        switch (first.model()) {
+          case "sfem", "sfem-trembles" ->
+              "Profile likelihood for the shares; bootstrap percentiles for the rest.";
+          case "sfem-covariates" -> "Bootstrap percentiles.";
+          default -> "Profile likelihood for the parameters; bootstrap percentiles for the shares.";
+        };
     return new Table(id, title(first) + ": 95% intervals", header(fits), rows, List.of(note));
   }
 

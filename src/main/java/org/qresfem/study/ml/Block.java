@@ -2,6 +2,7 @@ package org.qresfem.study.ml;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import org.apache.commons.math3.random.RandomGenerator;
@@ -37,7 +38,7 @@ final class Block {
     this.request = request;
     models =
         request.arms().stream().map(arm -> request.kind().of(List.of(arm), Prior.DEFAULT)).toList();
-    em = new Em(models, restrictions);
+    em = new Em(models, Collections.nCopies(models.size(), restrictions));
     List<double[][]> starts = new ArrayList<>();
     for (int i = 0; i < request.settings().starts(); i++) {
       starts.add(start(i));
@@ -83,11 +84,16 @@ final class Block {
     return climbs.stream().filter(c -> c.logLikelihood() > best().logLikelihood() - TIE).toList();
   }
 
-  /** The maximum for a resample, from the data's own maximum and its nearest rivals. */
+  /** The maximum for a resample. */
   Solution refit(int[][] weights) {
-    Solution best = em.climb(best().values(), weights, SAMPLE_TOLERANCE);
+    return climbFromRivals(em, weights, SAMPLE_TOLERANCE);
+  }
+
+  /** The maximum of a changed problem, from the data's own maximum and its nearest rivals. */
+  Solution climbFromRivals(Em changed, int[][] weights, double tolerance) {
+    Solution best = changed.climb(best().values(), weights, tolerance);
     for (Solution rival : rivals.subList(1, rivals.size())) {
-      Solution other = em.climb(rival.values(), weights, SAMPLE_TOLERANCE);
+      Solution other = changed.climb(rival.values(), weights, tolerance);
       best = other.logLikelihood() > best.logLikelihood() + 1e-3 ? other : best;
     }
     return best;

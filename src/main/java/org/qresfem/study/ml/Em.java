@@ -26,9 +26,8 @@ final class Em {
   private final Restrictions restrictions;
   private final Layout layout;
   private final List<LogitShares> logits;
-  private final int[] free;
-  private final double freeMass;
-  private final double[] allowed;
+  private final List<ShareStep> steps;
+  private final int strategies;
   private final int freeStates;
   private final boolean allPure;
   private final int epsilon;
@@ -38,17 +37,15 @@ final class Em {
   @SuppressWarnings("ArrayRecordComponent")
   record Solution(double[][] values, double logLikelihood, boolean converged) {}
 
-  /** Takes one model for each treatment. */
-  Em(List<Model> models, Restrictions restrictions) {
+  /** Takes each treatment's model and restrictions, which may differ in their fixed shares. */
+  Em(List<Model> models, List<Restrictions> byTreatment) {
     this.models = models;
-    this.restrictions = restrictions;
+    restrictions = byTreatment.get(0);
     layout = models.get(0).layout();
     boolean covariates = layout.has(SfemCovariates.BASELINE);
     logits = covariates ? models.stream().map(LogitShares::new).toList() : List.of();
-    free = restrictions.free();
-    freeMass = restrictions.freeMass();
-    allowed = new double[models.get(0).problem().anyArm().strategies().size()];
-    Arrays.setAll(allowed, s -> restrictions.keeps(s) ? 0 : Double.NEGATIVE_INFINITY);
+    strategies = models.get(0).problem().anyArm().strategies().size();
+    steps = byTreatment.stream().map(own -> new ShareStep(own, strategies)).toList();
     freeStates = models.get(0).problem().anyArm().scores().freeStates().size();
     allPure =
         models.get(0).problem().anyArm().strategies().stream()
@@ -79,14 +76,6 @@ final class Em {
       improveTrembles(values, evidence);
       improveMixing(values, evidence);
     }
-  }
-
-  /** The best log likelihood that the shares alone can reach from these values. */
-  double withBestShares(double[][] start, int[][] weights) {
-    double[][] values = Arrays.stream(start).map(double[]::clone).toArray(double[][]::new);
-    List<Evidence> evidence = evidence(values, weights);
-    improveShares(values, evidence, false);
-    return classify(values, evidence);
   }
 
   /**
@@ -145,8 +134,8 @@ final class Em {
       int position = layout.offset(Parameter.MIXING) + k;
       values[position] = Math.max(0.01, Math.min(0.99, values[position]));
     }
-    for (int s = 0; freeStates > 0 && s < allowed.length; s++) {
-      values[shares + s] = 0.95 * values[shares + s] + 0.05 / allowed.length;
+    for (int s = 0; freeStates > 0 && s < strategies; s++) {
+      values[shares + s] = 0.95 * values[shares + s] + 0.05 / strategies;
     }
     if (!logits.isEmpty()) {
       logits.get(treatment).moderate(values);
@@ -157,7 +146,7 @@ final class Em {
   private List<Evidence> evidence(double[][] values, int[][] weights) {
     List<Evidence> evidence = new ArrayList<>();
     for (int a = 0; a < values.length; a++) {
-      evidence.add(new Evidence(models.get(a), values[a], weights[a], allowed));
+      evidence.add(new Evidence(models.get(a), values[a], weights[a], steps.get(a).allowed()));
     }
     return evidence;
   }
@@ -166,7 +155,7 @@ final class Em {
     double total = 0;
     for (int a = 0; a < values.length; a++) {
       double[][] byPattern = new double[models.get(a).problem().anyArm().scores().patterns()][];
-      Arrays.fill(byPattern, Arrays.copyOfRange(values[a], shares, shares + allowed.length));
+      Arrays.fill(byPattern, shares(values[a]));
       total +=
           evidence.get(a).classify(logits.isEmpty() ? byPattern : logits.get(a).shares(values[a]));
     }
@@ -175,60 +164,21 @@ final class Em {
 
   private void improveShares(double[][] values, List<Evidence> evidence, boolean gently) {
     for (int[] group : restrictions.groups(Pooled.SHARES, values.length)) {
-      if (!logits.isEmpty()) {
-        logits.get(group[0]).improve(values[group[0]], evidence.get(group[0]), gently);
-        continue;
-      }
-      double[] best =
-          free.length == 0
-              ? new double[0]
-              : bestShares(values[group[0]], members(evidence, group), gently);
-      int next = 0;
-      for (int s = 0; s < allowed.length; s++) {
-        set(
-            values,
-            group,
-            shares + s,
-            restrictions.isFree(s) ? freeMass * best[next++] : restrictions.share(s));
+      int lead = group[0];
+      if (logits.isEmpty()) {
+        double[] best =
+            steps.get(lead).improve(shares(values[lead]), members(evidence, group), gently);
+        for (int a : group) {
+          System.arraycopy(best, 0, values[a], shares, strategies);
+        }
+      } else {
+        logits.get(lead).improve(values[lead], evidence.get(lead), gently);
       }
     }
   }
 
-  /** How best to divide what the fixed shares leave. */
-  private double[] bestShares(double[] values, List<Evidence> group, boolean gently) {
-    int size = 0;
-    int subjects = 0;
-    for (Evidence evidence : group) {
-      size += evidence.size();
-      subjects += evidence.subjects();
-    }
-    double[][] rows = new double[size][];
-    double[] weights = new double[size];
-    int next = 0;
-    for (Evidence evidence : group) {
-      for (int i = 0; i < evidence.size(); i++) {
-        rows[next] = free.length == allowed.length ? evidence.row(i) : withFixed(evidence.row(i));
-        weights[next++] = (double) evidence.weight(i) / subjects;
-      }
-    }
-    double[] start = new double[free.length];
-    Arrays.setAll(start, i -> values[shares + free[i]]);
-    return gently
-        ? ShareSolver.emStep(rows, weights, start)
-        : ShareSolver.solve(rows, weights, start);
-  }
-
-  /** A pattern's likelihood if all the free mass went to each free strategy in turn. */
-  private double[] withFixed(double[] row) {
-    double fixed = 0;
-    for (int s = 0; s < row.length; s++) {
-      fixed += restrictions.isFree(s) ? 0 : restrictions.share(s) * row[s];
-    }
-    double[] combined = new double[free.length];
-    for (int i = 0; i < free.length; i++) {
-      combined[i] = fixed + freeMass * row[free[i]];
-    }
-    return combined;
+  private double[] shares(double[] values) {
+    return Arrays.copyOfRange(values, shares, shares + strategies);
   }
 
   private void improveTrembles(double[][] values, List<Evidence> evidence) {

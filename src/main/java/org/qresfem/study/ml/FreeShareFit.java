@@ -2,9 +2,12 @@ package org.qresfem.study.ml;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.qresfem.Progress;
 import org.qresfem.result.Fit;
+import org.qresfem.result.Summary;
+import org.qresfem.support.Parallel;
 
 /** Fits SFEM, or another model whose shares are free: selection, bootstrap, tests and warnings. */
 final class FreeShareFit {
@@ -31,10 +34,18 @@ final class FreeShareFit {
           "The strategies were selected on these data. Standard errors and tests take the"
               + " selected list as given, and so understate the uncertainty.");
     }
+    Map<Quantity, Summary> summaries = bootstrap.summaries(quantities.fixed());
+    List<ShareProfile> profiles = ShareProfile.all(maximum);
+    List<double[]> intervals = Parallel.map(profiles, ShareProfile::interval);
+    for (int i = 0; i < profiles.size(); i++) {
+      for (Quantity share : profiles.get(i).quantities()) {
+        share.setInterval(summaries, intervals.get(i)[0], intervals.get(i)[1]);
+      }
+    }
     return maximum
         .fitted()
         .fit(
-            bootstrap.summaries(quantities.fixed()),
+            summaries,
             RatioTests.of(maximum),
             selection.map(StrategySelection::path).orElse(null),
             warnings);

@@ -1,16 +1,14 @@
 package org.qresfem.study.ml;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.qresfem.model.Arm;
-import org.qresfem.model.Model;
 import org.qresfem.model.Parameter;
 import org.qresfem.model.SfemCovariates;
-import org.qresfem.study.MaximumLikelihood.Pooled;
+import org.qresfem.support.Parallel;
 
 /** What to know before trusting the maximum of a model with free shares. */
 final class FreeShareWarnings {
@@ -57,7 +55,11 @@ final class FreeShareWarnings {
   }
 
   private void checkUniqueness() {
-    List<Quantity> loose = looseShares();
+    List<Quantity> loose = new ArrayList<>();
+    Parallel.map(
+            ShareProfile.all(maximum),
+            share -> share.isLoose(APART) ? share.quantities() : List.<Quantity>of())
+        .forEach(loose::addAll);
     int[][] weights = maximum.request().weights();
     for (int i = 0; i < Math.min(MOST_TIES_COMPARED, maximum.request().settings().starts()); i++) {
       int tie = i;
@@ -89,42 +91,13 @@ final class FreeShareWarnings {
             + " first, drop rare ones, or use --method bayes.");
   }
 
-  /** The shares that can be held a little way off without losing any likelihood. */
-  private List<Quantity> looseShares() {
-    List<Quantity> loose = new ArrayList<>();
-    List<Model> models = maximum.models();
-    if (!models.get(0).layout().has(Parameter.SHARES)) {
-      return loose;
-    }
-    Restrictions restrictions = maximum.restrictions();
-    for (int[] group : restrictions.groups(Pooled.SHARES, models.size())) {
-      int end = group[0] + group.length;
-      List<Model> own = models.subList(group[0], end);
-      double[][] values = Arrays.copyOfRange(maximum.values(), group[0], end);
-      int[][] weights = Arrays.copyOfRange(maximum.request().weights(), group[0], end);
-      double best = new Em(own, restrictions).withBestShares(values, weights);
-      double[] shares = own.get(0).layout().vector(values[0], Parameter.SHARES);
-      for (int s : restrictions.free()) {
-        boolean movable =
-            IntStream.of(-1, 1)
-                .mapToObj(sign -> restrictions.fixing(s, shares[s] + sign * APART))
-                .flatMap(held -> held.stream())
-                .anyMatch(
-                    held -> new Em(own, held).withBestShares(values, weights) > best - Block.TIE);
-        for (int i = 0; movable && i < group.length; i++) {
-          loose.add(new Quantity(group[i], maximum.request().strategies().get(s), true));
-        }
-      }
-    }
-    return loose;
-  }
-
   private void checkBounds() {
-    String consequence = " On a bound a standard error is no basis for a test; use the interval.";
+    String consequence = " On a bound the bootstrap understates the uncertainty";
+    boolean profiled = maximum.models().get(0).layout().has(Parameter.SHARES);
     warn(
         "These shares are estimated at zero: ",
         (quantity, estimate) -> quantity.isShare() && estimate < ON_BOUND,
-        "." + consequence);
+        "." + consequence + (profiled ? "; rely on their intervals." : "."));
     warn(
         "These probabilities are estimated at a bound: ",
         (quantity, estimate) ->
@@ -132,7 +105,7 @@ final class FreeShareWarnings {
                     && Math.min(estimate, 0.5 - estimate) < ON_BOUND)
                 || (quantity.isParameter(Parameter.MIXING)
                     && Math.min(estimate, 1 - estimate) < ON_BOUND),
-        "." + consequence);
+        "." + consequence + ".");
     warn(
         "The likelihood rises without limit in ",
         (quantity, estimate) ->

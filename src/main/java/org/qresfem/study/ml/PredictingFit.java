@@ -58,7 +58,7 @@ final class PredictingFit {
     double[] parameters = box.values(surface::exact, top);
     request.settings().fixedTremble().ifPresent(tremble -> parameters[box.tremble()] = tremble);
     double[] estimates = row(parameters, identified(logShares, parameters, top.point()));
- Bootstrap bootstrap = bootstrap(estimates, peaks, ends, progress);
+    Bootstrap bootstrap = bootstrap(estimates, peaks, ends, progress);
     Map<Quantity, Summary> summaries =
         bootstrap.summaries(
             quantities().stream()
@@ -151,28 +151,11 @@ final class PredictingFit {
   }
 
   private void setInterval(Map<Quantity, Summary> summaries, int index, double low, double high) {
-    summaries.computeIfPresent(
-        new Quantity(Quantity.SHARED, names.get(index), false), (q, s) -> within(s, low, high));
+    new Quantity(Quantity.SHARED, names.get(index), false).setInterval(summaries, low, high);
     if (index == box.tremble()) {
-      summaries.computeIfPresent(
-          new Quantity(Quantity.SHARED, Quantity.GAMMA, false),
-          (q, s) -> within(s, Quantity.gamma(low), Quantity.gamma(high)));
+      new Quantity(Quantity.SHARED, Quantity.GAMMA, false)
+          .setInterval(summaries, Quantity.gamma(low), Quantity.gamma(high));
     }
-  }
-
-  private static Summary within(Summary s, double lower, double upper) {
-    return new Summary(
-        s.mean(),
-        s.sd(),
-        s.median(),
-        lower,
-        upper,
-        s.rhat(),
-        s.essBulk(),
-        s.essTail(),
-        s.mcse(),
-        s.estimate(),
-        s.se());
   }
 
   private void checkBounds(int index, double estimate, double upperEnd) {

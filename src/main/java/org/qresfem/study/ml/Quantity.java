@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.qresfem.model.Parameter;
+import org.qresfem.result.Summary;
 
 /**
  * One number that a fit reports.
@@ -32,6 +33,25 @@ record Quantity(int treatment, String name, boolean isShare) {
 
   boolean isTremble() {
     return isParameter(Parameter.EPSILON) || isParameter(GAMMA);
+  }
+
+  /** Replaces this quantity's interval, if it is among the summaries. */
+  void setInterval(Map<Quantity, Summary> summaries, double lower, double upper) {
+    summaries.computeIfPresent(
+        this,
+        (quantity, s) ->
+            new Summary(
+                s.mean(),
+                s.sd(),
+                s.median(),
+                lower,
+                upper,
+                s.rhat(),
+                s.essBulk(),
+                s.essTail(),
+                s.mcse(),
+                s.estimate(),
+                s.se()));
   }
 
   /** Names some quantities for a message: "lambda; AC, Grim in D5R32". */

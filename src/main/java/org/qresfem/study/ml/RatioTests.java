@@ -13,6 +13,7 @@ import org.qresfem.support.Parallel;
  * than its degrees of freedom count, so the chi-squared p-value then errs on the high side.
  */
 final class RatioTests {
+  private static final String EQUAL_SHARES = "equal shares";
   private static final int MOST_COMPARED_IN_PAIRS = 12;
 
   private RatioTests() {}
@@ -38,16 +39,23 @@ final class RatioTests {
         compared.add(List.of(arms.get(a), arms.get(b)));
       }
     }
-    return Parallel.map(compared, some -> equalShares(request.with(some), restrictions));
+    return Parallel.map(compared, some -> equalShares(maximum, request.with(some)));
   }
 
-  /** The wider model also starts from the narrower one's maximum, so it cannot end below it. */
-  private static RatioTest equalShares(Request request, Restrictions restrictions) {
+  private static RatioTest equalShares(FreeShares maximum, Request request) {
+    Restrictions restrictions = maximum.restrictions();
     FreeShares equal = FreeShares.maximise(request, restrictions.poolingShares(true));
+    if (!restrictions.poolsAnything()) {
+      List<Block> own =
+          maximum.blocks().stream()
+              .filter(b -> request.arms().containsAll(b.request().arms()))
+              .toList();
+      return test(EQUAL_SHARES, equal, new FreeShares(request, restrictions, own));
+    }
     FreeShares separate =
         FreeShares.maximise(
             request, restrictions.poolingShares(false), List.<double[][]>of(equal.values()));
-    return test("equal shares", equal, separate);
+    return test(EQUAL_SHARES, equal, separate);
   }
 
   private static RatioTest test(String hypothesis, FreeShares narrow, FreeShares wide) {

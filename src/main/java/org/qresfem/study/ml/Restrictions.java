@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -99,13 +98,11 @@ final class Restrictions {
     return new Restrictions(pooled, fewer, tremble);
   }
 
-  /** The same with a free share fixed, if that is possible while another stays free. */
-  Optional<Restrictions> fixing(int strategy, double share) {
+  /** The same with a free share fixed. */
+  Restrictions fixing(int strategy, double share) {
     double[] more = shares.clone();
     more[strategy] = share;
-    return share >= 0 && share <= freeMass() && free().length > 1
-        ? Optional.of(new Restrictions(pooled, more, tremble))
-        : Optional.empty();
+    return new Restrictions(pooled, more, tremble);
   }
 
   /** The same with shares that are common to the treatments, or are not. */

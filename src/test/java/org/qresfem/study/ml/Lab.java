@@ -31,7 +31,8 @@ final class Lab {
   private Lab() {}
 
   static Fit fit(ModelKind kind, MaximumLikelihood settings, Arm... arms) {
-    return MaximumLikelihoodFits.of(kind, List.of(arms), false, settings, new Seed(1), Progress.NONE)
+    return MaximumLikelihoodFits.of(
+            kind, List.of(arms), false, settings, new Seed(1), Progress.NONE)
         .get(0);
   }
 
@@ -45,7 +46,11 @@ final class Lab {
 
   /** A treatment whose subjects play these strategies in these shares, with one tremble rate. */
   static Arm played(String name, String strategies, int count, double tremble, double... shares) {
-    return arm(name, GAME, strategies, subjects(name, strategies, count, Trembles.common(tremble), x -> shares));
+    return arm(
+        name,
+        GAME,
+        strategies,
+        subjects(name, strategies, count, Trembles.common(tremble), x -> shares));
   }
 
   /** Each plays six supergames of four rounds, and has a standard normal covariate x. */

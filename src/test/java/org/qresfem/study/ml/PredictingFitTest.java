@@ -41,7 +41,8 @@ class PredictingFitTest {
     double[] logShares = model.logShares(values, plan);
     Trembles trembles = model.mixture(values, plan, logShares).trembles();
     String name = game.toString();
-    return Lab.arm(name, game, FIVE, Lab.subjects(name, FIVE, count, trembles, x -> LogMath.exp(logShares)));
+    return Lab.arm(
+        name, game, FIVE, Lab.subjects(name, FIVE, count, trembles, x -> LogMath.exp(logShares)));
   }
 
   private static double highest(double from, double to, int steps, DoubleUnaryOperator function) {
@@ -55,7 +56,9 @@ class PredictingFitTest {
   @CsvSource({"QRE_SFEM,", "QRE_SFEM_TREMBLES, 10", "LEVEL_K, 1.5"})
   void recoversItsParameters(ModelKind kind, Double third) {
     double[] truth = third == null ? new double[] {6, 0.08} : new double[] {6, 0.08, third};
-    Fit fit = Lab.fit(kind, QUICK, simulate(kind, Lab.GAME, 300, truth), simulate(kind, HARD, 300, truth));
+    Fit fit =
+        Lab.fit(
+            kind, QUICK, simulate(kind, Lab.GAME, 300, truth), simulate(kind, HARD, 300, truth));
     List<Summary> found = List.copyOf(fit.parameters().values());
     for (int i = 0; i < truth.length; i++) {
       double fourErrors = Math.log(found.get(i).upper() / found.get(i).lower());
@@ -74,13 +77,16 @@ class PredictingFitTest {
     Summary epsilon = fit.parameters().get("epsilon");
     double floor = fit.logLikelihood() - 3.8415 / 2;
     for (double end : new double[] {lambda.lower(), lambda.upper()}) {
-      assertThat(highest(0.06, 0.1, 100, e -> model.logLikelihood(new double[] {end, e}))).isCloseTo(floor, within(0.01));
+      assertThat(highest(0.06, 0.1, 100, e -> model.logLikelihood(new double[] {end, e})))
+          .isCloseTo(floor, within(0.01));
     }
     for (double end : new double[] {epsilon.lower(), epsilon.upper()}) {
-      assertThat(highest(2, 5, 100, l -> model.logLikelihood(new double[] {l, end}))).isCloseTo(floor, within(0.01));
+      assertThat(highest(2, 5, 100, l -> model.logLikelihood(new double[] {l, end})))
+          .isCloseTo(floor, within(0.01));
     }
     for (Summary summary : List.of(lambda, epsilon)) {
-      assertThat(summary.se()).isCloseTo((summary.upper() - summary.lower()) / 3.92, withinPercentage(20));
+      assertThat(summary.se())
+          .isCloseTo((summary.upper() - summary.lower()) / 3.92, withinPercentage(20));
     }
   }
 
@@ -91,8 +97,11 @@ class PredictingFitTest {
     double jump = equilibria.branch().jumps()[0];
     double[] before = LogMath.exp(equilibria.logShares(jump * 0.9999));
     double[] after = LogMath.exp(equilibria.logShares(jump * 1.0001));
-    double[] between = IntStream.range(0, 5).mapToDouble(s -> 0.3 * before[s] + 0.7 * after[s]).toArray();
-    Arm arm = Lab.arm("A", FOLDING, FIVE, Lab.subjects("A", FIVE, 300, Trembles.common(0.05), x -> between));
+    double[] between =
+        IntStream.range(0, 5).mapToDouble(s -> 0.3 * before[s] + 0.7 * after[s]).toArray();
+    Arm arm =
+        Lab.arm(
+            "A", FOLDING, FIVE, Lab.subjects("A", FIVE, 300, Trembles.common(0.05), x -> between));
     Model model = QRE_SFEM.of(List.of(arm), Prior.DEFAULT);
     Fit fit = Lab.fit(QRE_SFEM, QUICK, arm);
     double grid =
@@ -102,7 +111,12 @@ class PredictingFitTest {
             40,
             e -> {
               Equilibria branch = Equilibria.of(arm, e);
-              return highest(jump / 2, jump * 2, 200, l -> model.mixture(new double[] {l, e}, arm, branch.logShares(l)).logLikelihood());
+              return highest(
+                  jump / 2,
+                  jump * 2,
+                  200,
+                  l ->
+                      model.mixture(new double[] {l, e}, arm, branch.logShares(l)).logLikelihood());
             });
     assertThat(fit.logLikelihood()).isBetween(grid, grid + 1);
     assertThat(fit.warnings()).anyMatch(w -> w.contains("lies at a fold"));

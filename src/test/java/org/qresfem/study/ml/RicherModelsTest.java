@@ -36,7 +36,11 @@ class RicherModelsTest {
   }
 
   private static Arm mixed(String name, String played, String fitted) {
-    return Lab.arm(name, Lab.GAME, fitted, Lab.played(name, played, 300, 0.05, 0.4, 0.6).treatment().subjects());
+    return Lab.arm(
+        name,
+        Lab.GAME,
+        fitted,
+        Lab.played(name, played, 300, 0.05, 0.4, 0.6).treatment().subjects());
   }
 
   @Test
@@ -45,14 +49,17 @@ class RicherModelsTest {
     Fit fit = Lab.fit(SFEM, WITH_ERRORS, arm);
     double[] truth = {0.8, 0.9, 0.3, 0.6, 0.1};
     for (int k = 0; k < truth.length; k++) {
-      recovers(fit.treatments().get(0).parameters().get("mixing[M1," + (k + 1) + "]"), truth[k], 0.03);
+      recovers(
+          fit.treatments().get(0).parameters().get("mixing[M1," + (k + 1) + "]"), truth[k], 0.03);
     }
     assertThat(fit.maximum().freeParameters()).isEqualTo(7);
   }
 
   @Test
   void poolsFreeProbabilities() {
-    Arm[] arms = {mixed("A", "AD,SemiGrim:0.3", "AD,SemiGrim"), mixed("B", "AD,SemiGrim:0.5", "AD,SemiGrim")};
+    Arm[] arms = {
+      mixed("A", "AD,SemiGrim:0.3", "AD,SemiGrim"), mixed("B", "AD,SemiGrim:0.5", "AD,SemiGrim")
+    };
     Fit fit = Lab.fit(SFEM, QUICK.withPooled(MaximumLikelihood.Pooled.MIXING), arms);
     assertThat(fit.parameters().get("mixing[SemiGrim,2]").estimate()).isCloseTo(0.4, within(0.03));
     assertThat(fit.maximum().freeParameters()).isEqualTo(5);
@@ -66,13 +73,20 @@ class RicherModelsTest {
     assertThat(treatment.parameters().get("mixing[M1,1]").estimate()).isEqualTo(0.75);
     assertThat(treatment.parameters().get("mixing[M1,2]").estimate()).isNaN();
     assertThat(treatment.epsilon().estimate()).isNaN();
-    assertThat(fit.warnings()).singleElement().asString().contains("say nothing about epsilon", "mixing[M1,5] in A");
+    assertThat(fit.warnings())
+        .singleElement()
+        .asString()
+        .contains("say nothing about epsilon", "mixing[M1,5] in A");
   }
 
   @Test
   void recoversTheSpreadOfTrembles() {
-    List<Subject> subjects = Lab.subjects("A", "AD,TFT", 500, Trembles.beta(0.1, 8, 24), x -> new double[] {0.6, 0.4});
-    TreatmentFit fit = Lab.fit(SFEM_TREMBLES, WITH_ERRORS, Lab.arm("A", Lab.GAME, "AD,TFT", subjects)).treatments().get(0);
+    List<Subject> subjects =
+        Lab.subjects("A", "AD,TFT", 500, Trembles.beta(0.1, 8, 24), x -> new double[] {0.6, 0.4});
+    TreatmentFit fit =
+        Lab.fit(SFEM_TREMBLES, WITH_ERRORS, Lab.arm("A", Lab.GAME, "AD,TFT", subjects))
+            .treatments()
+            .get(0);
     recovers(fit.epsilon(), 0.1, 0.01);
     recovers(fit.parameters().get("kappa"), 8, 2);
     recovers(fit.shares().get("AD"), 0.6, 0.04);
@@ -80,9 +94,11 @@ class RicherModelsTest {
 
   @Test
   void ownTremblesBecomeSfemWhereSubjectsDoNotDiffer() {
-    Arm arm = Lab.arm("A", Lab.GAME, "AD,AC", Lab.firstRounds(Collections.nCopies(20, "DDDDDDDDDC")));
+    Arm arm =
+        Lab.arm("A", Lab.GAME, "AD,AC", Lab.firstRounds(Collections.nCopies(20, "DDDDDDDDDC")));
     Fit fit = Lab.fit(SFEM_TREMBLES, QUICK, arm);
-    assertThat(fit.logLikelihood()).isCloseTo(Lab.fit(SFEM, QUICK, arm).logLikelihood(), within(1e-3));
+    assertThat(fit.logLikelihood())
+        .isCloseTo(Lab.fit(SFEM, QUICK, arm).logLikelihood(), within(1e-3));
     assertThat(fit.treatments().get(0).parameters().get("kappa").estimate()).isInfinite();
     assertThat(fit.warnings()).anyMatch(w -> w.contains("without limit in kappa"));
   }
@@ -90,7 +106,12 @@ class RicherModelsTest {
   @Test
   void recoversCovariateEffects() {
     List<Subject> subjects =
-        Lab.subjects("A", "AD,AC,TFT", 500, Trembles.common(0.1), x -> new double[] {0.5, 0.2 * Math.exp(-0.5 * x), 0.3 * Math.exp(x)});
+        Lab.subjects(
+            "A",
+            "AD,AC,TFT",
+            500,
+            Trembles.common(0.1),
+            x -> new double[] {0.5, 0.2 * Math.exp(-0.5 * x), 0.3 * Math.exp(x)});
     Fit fit = Lab.fit(SFEM_COVARIATES, WITH_ERRORS, Lab.arm("A", Lab.GAME, "AD,AC,TFT", subjects));
     recovers(fit.treatments().get(0).parameters().get("coefficients[AC,x]"), -0.5, 0.25);
     recovers(fit.treatments().get(0).parameters().get("coefficients[TFT,x]"), 1, 0.25);
@@ -104,7 +125,9 @@ class RicherModelsTest {
     for (int cell = 0; cell < 4; cell++) {
       String play = cell % 2 == 0 ? "D".repeat(19) + "C" : "C".repeat(19) + "D";
       for (Subject subject : Lab.firstRounds(Collections.nCopies(counts[cell], play))) {
-        subjects.add(new Subject("s" + subjects.size(), subject.choices(), Map.of("x", cell < 2 ? 0 : unit)));
+        subjects.add(
+            new Subject(
+                "s" + subjects.size(), subject.choices(), Map.of("x", cell < 2 ? 0 : unit)));
       }
     }
     return Lab.arm("A", Lab.GAME, "AD,AC", subjects);
@@ -113,8 +136,10 @@ class RicherModelsTest {
   @Test
   void theCoefficientOfADummyIsTheLogOddsRatioInAnyUnit() {
     for (double unit : new double[] {1, 1e6, 1e-6}) {
-      TreatmentFit fit = Lab.fit(SFEM_COVARIATES, QUICK, groups(unit, 30, 10, 12, 24)).treatments().get(0);
-      assertThat(unit * fit.parameters().get("coefficients[AC,x]").estimate()).isCloseTo(Math.log(6), within(1e-5));
+      TreatmentFit fit =
+          Lab.fit(SFEM_COVARIATES, QUICK, groups(unit, 30, 10, 12, 24)).treatments().get(0);
+      assertThat(unit * fit.parameters().get("coefficients[AC,x]").estimate())
+          .isCloseTo(Math.log(6), within(1e-5));
       assertThat(fit.shares().get("AC").estimate()).isCloseTo(34.0 / 76, within(1e-6));
     }
   }
@@ -123,14 +148,18 @@ class RicherModelsTest {
   void givesNoCoefficientWhereACovariateSeparatesTheStrategies() {
     Fit fit = Lab.fit(SFEM_COVARIATES, WITH_ERRORS, groups(1, 30, 0, 12, 24));
     assertThat(fit.treatments().get(0).parameters().get("coefficients[AC,x]").estimate()).isNaN();
-    assertThat(fit.warnings()).singleElement().asString().contains("no finite estimate of coefficients[AC,x]");
+    assertThat(fit.warnings())
+        .singleElement()
+        .asString()
+        .contains("no finite estimate of coefficients[AC,x]");
   }
 
   @Test
   void keepsAStandardErrorWhereOnlySomeResamplesSeparate() {
     Fit fit = Lab.fit(SFEM_COVARIATES, QUICK.withBootstrapSamples(200), groups(1, 30, 3, 12, 24));
     Summary coefficient = fit.treatments().get(0).parameters().get("coefficients[AC,x]");
-    assertThat(coefficient.se()).isCloseTo(Math.sqrt(1 / 30.0 + 1 / 3.0 + 1 / 12.0 + 1 / 24.0), within(0.2));
+    assertThat(coefficient.se())
+        .isCloseTo(Math.sqrt(1 / 30.0 + 1 / 3.0 + 1 / 12.0 + 1 / 24.0), within(0.2));
     assertThat(coefficient.upper()).isInfinite();
     assertThat(fit.warnings()).anyMatch(w -> w.contains("central 68%"));
   }
@@ -139,10 +168,17 @@ class RicherModelsTest {
   @EnumSource(names = {"SFEM", "SFEM_TREMBLES", "SFEM_COVARIATES"})
   void noStepImprovesTheModelsOwnLikelihood(ModelKind kind) {
     List<Subject> subjects =
-        Lab.subjects("A", "AD,TFT,SemiGrim:0.4", 80, Trembles.beta(0.1, 8, 24), x -> new double[] {1, Math.exp(x), 1});
+        Lab.subjects(
+            "A",
+            "AD,TFT,SemiGrim:0.4",
+            80,
+            Trembles.beta(0.1, 8, 24),
+            x -> new double[] {1, Math.exp(x), 1});
     Arm arm = Lab.arm("A", Lab.GAME, "AD,TFT,SemiGrim", subjects);
     FreeShares maximum =
-        FreeShares.maximise(new Request(kind, Scope.POOLED, List.of(arm), QUICK, new Seed(1)), Restrictions.of(QUICK, kind, arm));
+        FreeShares.maximise(
+            new Request(kind, Scope.POOLED, List.of(arm), QUICK, new Seed(1)),
+            Restrictions.of(QUICK, kind, arm));
     Model model = maximum.models().get(0);
     double best = model.logLikelihood(maximum.values()[0]);
     assertThat(maximum.logLikelihood()).isCloseTo(best, within(1e-9));

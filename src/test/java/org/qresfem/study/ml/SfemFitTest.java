@@ -35,7 +35,8 @@ class SfemFitTest {
   private static Arm plain(String name, int defectors, int cooperators, int mistakes) {
     List<String> plays = new ArrayList<>();
     plays.addAll(Collections.nCopies(defectors, "D".repeat(40 - mistakes) + "C".repeat(mistakes)));
-    plays.addAll(Collections.nCopies(cooperators, "C".repeat(40 - mistakes) + "D".repeat(mistakes)));
+    plays.addAll(
+        Collections.nCopies(cooperators, "C".repeat(40 - mistakes) + "D".repeat(mistakes)));
     return Lab.arm(name, Lab.GAME, "AD,AC", Lab.firstRounds(plays));
   }
 
@@ -61,8 +62,11 @@ class SfemFitTest {
     Summary share = treatment.shares().get("AD");
     assertThat(share.estimate()).isCloseTo(0.7, EXACT);
     assertThat(share.se()).isCloseTo(Math.sqrt(0.7 * 0.3 / 100), withinPercentage(4));
-    assertThat(share.lower()).isCloseTo(0.61, within(0.011));
-    assertThat(share.upper()).isCloseTo(0.79, within(0.011));
+    for (double end : new double[] {share.lower(), share.upper()}) {
+      assertThat(2 * (coin(70, 30) - 70 * Math.log(end) - 30 * Math.log(1 - end)))
+          .isCloseTo(3.8415, within(0.005));
+    }
+    assertThat(share.estimate()).isStrictlyBetween(share.lower(), share.upper());
     assertThat(treatment.epsilon().se()).as("whole subjects are resampled").isCloseTo(0, EXACT);
     assertThat(treatment.classification().get(99).probabilities().get("AC")).isCloseTo(1, EXACT);
     assertThat(fit.warnings()).isEmpty();
@@ -73,6 +77,7 @@ class SfemFitTest {
     List<Subject> subjects = Lab.firstRounds(List.of("DDDD", "CCCC", "CCCC", "CCCC"));
     Fit fit = Lab.fit(SFEM, QUICK, Lab.arm("A", Lab.GAME, THREE, subjects));
     assertThat(share(fit, 0, "AC")).isEqualTo(share(fit, 0, "TFT")).isCloseTo(0.375, EXACT);
+    assertThat(fit.treatments().get(0).shares().get("AC").lower()).isZero();
     assertThat(fit.maximum().icl() - fit.maximum().bic()).isCloseTo(2 * 3 * Math.log(2), EXACT);
     assertThat(fit.warnings())
         .anyMatch(w -> w.contains("not unique: other values of AC, TFT in A"))
@@ -83,7 +88,10 @@ class SfemFitTest {
   void aShareThatNobodyPlaysIsExactlyZero() {
     List<Subject> subjects = Lab.firstRounds(List.of("DDDC", "DDDD", "DDDD"));
     Fit fit = Lab.fit(SFEM, QUICK, Lab.arm("A", Lab.GAME, "AD,AC", subjects));
-    assertThat(share(fit, 0, "AC")).isZero();
+    Summary share = fit.treatments().get(0).shares().get("AC");
+    assertThat(share.estimate()).isZero();
+    assertThat(share.lower()).isZero();
+    assertThat(share.upper()).isCloseTo(1 - Math.exp(-1.9207 / 3), within(0.01));
     assertThat(fit.warnings()).singleElement().asString().contains("at zero: AC in A");
   }
 
@@ -91,18 +99,27 @@ class SfemFitTest {
   void poolsSharesAndTrembles() {
     Arm[] arms = {plain("A", 30, 10, 2), plain("B", 20, 40, 6)};
     Fit shares = Lab.fit(SFEM, QUICK.withPooled(Pooled.SHARES), arms);
-    assertThat(shares.logLikelihood()).isCloseTo(coin(50, 50) + coin(80, 1520) + coin(360, 2040), EXACT);
+    assertThat(shares.logLikelihood())
+        .isCloseTo(coin(50, 50) + coin(80, 1520) + coin(360, 2040), EXACT);
     assertThat(shares.maximum().freeParameters()).isEqualTo(3);
     Fit trembles = Lab.fit(SFEM, QUICK.withPooled(Pooled.TREMBLES), arms);
-    assertThat(trembles.logLikelihood()).isCloseTo(coin(30, 10) + coin(20, 40) + coin(440, 3560), EXACT);
+    assertThat(trembles.logLikelihood())
+        .isCloseTo(coin(30, 10) + coin(20, 40) + coin(440, 3560), EXACT);
     assertThat(trembles.parameters().get("epsilon").estimate()).isCloseTo(0.11, EXACT);
     assertThat(trembles.treatments().get(1).epsilon()).isNull();
+    assertThat(trembles.treatments().get(1).shares().get("AD").upper())
+        .isCloseTo(
+            Lab.fit(SFEM, QUICK, arms).treatments().get(1).shares().get("AD").upper(),
+            within(1e-4));
   }
 
   @Test
   void testsEqualSharesAsAGTestDoes() {
-    Fit fit = Lab.fit(SFEM, QUICK, plain("A", 30, 10, 2), plain("B", 20, 20, 6), plain("C", 25, 15, 1));
-    assertThat(fit.maximum().tests()).extracting(Maximum.RatioTest::degreesOfFreedom).containsExactly(2, 1, 1, 1);
+    Fit fit =
+        Lab.fit(SFEM, QUICK, plain("A", 30, 10, 2), plain("B", 20, 20, 6), plain("C", 25, 15, 1));
+    assertThat(fit.maximum().tests())
+        .extracting(Maximum.RatioTest::degreesOfFreedom)
+        .containsExactly(2, 1, 1, 1);
     Maximum.RatioTest all = fit.maximum().tests().get(0);
     double statistic = 2 * (coin(30, 10) + coin(20, 20) + coin(25, 15) - coin(75, 45));
     assertThat(all.statistic()).isCloseTo(statistic, EXACT);
@@ -132,18 +149,21 @@ class SfemFitTest {
     Fit free = Lab.fit(SFEM, settings, arm);
     Fit fit = Lab.fit(SFEM, settings.withFixedShare("ad", 0.1), arm);
     assertThat(share(fit, 0, "AD")).isEqualTo(0.1);
-    assertThat(share(fit, 0, "AC")).isCloseTo(0.9 * share(free, 0, "AC") / (1 - share(free, 0, "AD")), within(1e-4));
+    assertThat(share(fit, 0, "AC"))
+        .isCloseTo(0.9 * share(free, 0, "AC") / (1 - share(free, 0, "AD")), within(1e-4));
     assertThat(fit.maximum().freeParameters()).isOne();
     assertThat(fit.treatments().get(0).epsilon().estimate()).isEqualTo(0.03);
     assertThat(fit.treatments().get(0).epsilon().se()).isNaN();
-    assertThat(Lab.fit(SFEM, settings.withFixedShare("AD", 1), arm).maximum().freeParameters()).isZero();
+    assertThat(Lab.fit(SFEM, settings.withFixedShare("AD", 1), arm).maximum().freeParameters())
+        .isZero();
   }
 
   /** Without its strategy, such a subject's likelihood is far below the smallest double. */
   @Test
   void dropsTheOnlyStrategyOfASubjectWithThousandsOfChoices() {
     List<Subject> subjects = Lab.firstRounds(List.of("D".repeat(9000), "C".repeat(1000)));
-    Fit fit = Lab.fit(SFEM, QUICK.withFixedShare("AC", 0), Lab.arm("A", Lab.GAME, "AD,AC", subjects));
+    Fit fit =
+        Lab.fit(SFEM, QUICK.withFixedShare("AC", 0), Lab.arm("A", Lab.GAME, "AD,AC", subjects));
     assertThat(fit.logLikelihood()).isCloseTo(coin(9000, 1000), EXACT);
   }
 
@@ -154,7 +174,8 @@ class SfemFitTest {
     Fit fit = Lab.fit(SFEM, QUICK.withSelection(criterion), arm);
     List<Maximum.Step> steps = fit.maximum().selection().steps();
     assertThat(steps.get(steps.size() - 1).strategies()).containsExactly("AD", "TFT", "WSLS");
-    Fit direct = Lab.fit(SFEM, QUICK, Lab.arm("A", Lab.GAME, "AD,TFT,WSLS", arm.treatment().subjects()));
+    Fit direct =
+        Lab.fit(SFEM, QUICK, Lab.arm("A", Lab.GAME, "AD,TFT,WSLS", arm.treatment().subjects()));
     assertThat(fit.maximum().icl()).isCloseTo(direct.maximum().icl(), within(1e-4));
   }
 
@@ -163,7 +184,8 @@ class SfemFitTest {
     double squares = 0;
     for (int i = 0; i < 100; i++) {
       Arm arm = Lab.played("A" + i, "AD,Grim,TFT", 80, 0.15, 0.4, 0.3, 0.3);
-      TreatmentFit fit = Lab.fit(SFEM, QUICK.withStarts(2).withBootstrapSamples(60), arm).treatments().get(0);
+      TreatmentFit fit =
+          Lab.fit(SFEM, QUICK.withStarts(2).withBootstrapSamples(60), arm).treatments().get(0);
       Summary grim = fit.shares().get("Grim");
       squares += Math.pow((grim.estimate() - 0.3) / grim.se(), 2);
       squares += Math.pow((fit.epsilon().estimate() - 0.15) / fit.epsilon().se(), 2);
@@ -174,7 +196,8 @@ class SfemFitTest {
   @ParameterizedTest
   @EnumSource(ModelKind.class)
   void dependsOnNeitherThreadsNorTheOrderOfSubjects(ModelKind kind) {
-    List<Subject> subjects = new ArrayList<>(Lab.played("A", THREE, 25, 0.1, 0.5, 0.2, 0.3).treatment().subjects());
+    List<Subject> subjects =
+        new ArrayList<>(Lab.played("A", THREE, 25, 0.1, 0.5, 0.2, 0.3).treatment().subjects());
     List<Object> first = onThreads(1, kind, subjects);
     Collections.reverse(subjects);
     assertThat(onThreads(4, kind, subjects)).isEqualTo(first);
@@ -186,7 +209,8 @@ class SfemFitTest {
       Arm arm = Lab.arm("A", Lab.GAME, THREE, subjects);
       Fit fit = pool.submit(() -> Lab.fit(kind, QUICK.withBootstrapSamples(20), arm)).join();
       TreatmentFit treatment = fit.treatments().get(0);
-      return Stream.of(fit.maximum(), fit.parameters(), treatment.parameters(), treatment.shares()).toList();
+      return Stream.of(fit.maximum(), fit.parameters(), treatment.parameters(), treatment.shares())
+          .toList();
     } finally {
       pool.shutdown();
     }

@@ -28,7 +28,9 @@ class ShareSolverTest {
           slope += weights[p] * rows[p][s] / ShareSolver.dot(rows[p], shares);
         }
         assertThat(shares[s]).isNotNegative();
-        assertThat(shares[s] > 0 ? Math.abs(slope) : slope).as("problem %d", problem).isLessThan(1e-9);
+        assertThat(shares[s] > 0 ? Math.abs(slope) : slope)
+            .as("problem %d", problem)
+            .isLessThan(1e-9);
       }
     }
   }
@@ -40,7 +42,10 @@ class ShareSolverTest {
     for (int s = 0; s < count; s++) {
       int kind = s == 0 ? 2 : random.nextInt(6);
       for (double[] row : rows) {
-        row[s] = kind < 2 ? row[s - 1] + kind * 1e-6 * random.nextDouble() : -spread * random.nextDouble();
+        row[s] =
+            kind < 2
+                ? row[s - 1] + kind * 1e-6 * random.nextDouble()
+                : -spread * random.nextDouble();
       }
     }
     for (double[] row : rows) {

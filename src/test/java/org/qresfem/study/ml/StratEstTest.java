@@ -17,8 +17,14 @@ import org.qresfem.testing.Needs;
 class StratEstTest {
   private static JsonNode fits(String data) {
     return Cli.run(
-            "fit", Needs.shared("data/" + data + ".csv"), "--model=sfem", "--method=ml",
-            "--strategies=" + data.toLowerCase(Locale.ROOT), "--by-treatment", "--bootstrap=0", "--json")
+            "fit",
+            Needs.shared("data/" + data + ".csv"),
+            "--model=sfem",
+            "--method=ml",
+            "--strategies=" + data.toLowerCase(Locale.ROOT),
+            "--by-treatment",
+            "--bootstrap=0",
+            "--json")
         .json()
         .get("fits");
   }
@@ -52,6 +58,7 @@ class StratEstTest {
     JsonNode treatment = fits("DF2011").at("/0/treatments/0");
     assertThat(treatment.at("/shares/ALLD/estimate").asDouble()).isCloseTo(0.920, within(5e-4));
     assertThat(treatment.at("/shares/TFT/estimate").asDouble()).isCloseTo(0.080, within(5e-4));
-    assertThat(treatment.at("/parameters/gamma/estimate").asDouble()).isCloseTo(0.362, within(5e-4));
+    assertThat(treatment.at("/parameters/gamma/estimate").asDouble())
+        .isCloseTo(0.362, within(5e-4));
   }
 }

@@ -1,0 +1,29 @@
+package org.qresfem.benchmark;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.qresfem.data.ExperimentReader;
+import org.qresfem.data.Treatment;
+import org.qresfem.model.Arm;
+import org.qresfem.model.ModelKind;
+import org.qresfem.model.Prior;
+import org.qresfem.strategy.StagePayoffs;
+import org.qresfem.strategy.StrategyList;
+
+/** Counts the adaptive sampler's density calls in each treatment. Arguments: data, model, list. */
+public final class ModelSamplerBenchmark {
+  private ModelSamplerBenchmark() {}
+
+  public static void main(String[] args) {
+    for (Treatment treatment : ExperimentReader.of(Path.of(args[0])).read().treatments()) {
+      Arm arm =
+          Arm.of(
+              treatment,
+              StrategyList.parse(args[2]).strategies(),
+              StagePayoffs.INTENDED,
+              List.of());
+      SamplerBenchmark.measure(
+          arm.name(), ModelKind.named(args[1]).of(List.of(arm), Prior.DEFAULT), 3);
+    }
+  }
+}
