@@ -70,7 +70,7 @@ transformed parameters {
     + lognormal_lpdf(lambda | lambda_log_mean, lambda_log_sd);
   real log_likelihood;
   {
-    array[2] int index = lattice_index(log(lambda), epsilon);
+    array[4] int index = lattice_index(log(lambda), epsilon);
     // Nothing in this call depends on a parameter, so it runs in plain numbers.
     row_vector[3] tangent = likelihood_tangent(
       index, equilibria(T, index, series, origin, spacing, seeds, smooth),

@@ -30,7 +30,7 @@ matrix settle(vector guess, real lambda, matrix V, matrix V_slope) {
     matrix[S, 3] solved = add_diag(-effects[ : , 1:S], 1)
       \ append_col(response - x, effects[ : , (S + 1):(S + 2)]);
     x += col(solved, 1);
-    if (dot_self(col(solved, 1)) < 1e-13 * (1 + lambda)) {
+    if (dot_self(col(solved, 1)) < 1e-15 * (1 + lambda)) {
       solved[ : , 1] = x;
       return solved;
     }
@@ -195,7 +195,7 @@ array[] vector qre_log_shares(int games, real lambda, real epsilon,
                               array[] matrix series, vector origin,
                               vector spacing, array[,,] vector seeds,
                               array[,,] int smooth) {
-  array[2] int index = lattice_index(log(lambda), epsilon);
+  array[4] int index = lattice_index(log(lambda), epsilon);
   array[games] matrix[rows(seeds[1, 1, 1]), 3] tangents
     = equilibria(games, index, series, origin, spacing, seeds, smooth);
   vector[3] back = from_lattice(index, log(lambda), epsilon);

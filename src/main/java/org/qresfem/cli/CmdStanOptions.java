@@ -7,10 +7,10 @@ import picocli.CommandLine.Option;
 
 /** The settings that only the CmdStan engine knows. */
 final class CmdStanOptions {
-  @Option(
-      names = "--cmdstan",
-      paramLabel = "DIR",
-      description = "Where CmdStan is. Default: CMDSTAN, the conda environment, or ~/.cmdstan.")
+  static final String WHERE =
+      "Where CmdStan is. Default: CMDSTAN, the conda environment, or ~/.cmdstan.";
+
+  @Option(names = "--cmdstan", paramLabel = "DIR", description = WHERE)
   @Nullable String folder;
 
   @Option(

@@ -21,6 +21,7 @@ enum Commands {
   REPORT(ReportCommand.class, "Draw the report of a saved result again."),
   STRATEGIES(StrategiesCommand.class, "List strategies and their payoff matrix."),
   INSPECT(InspectCommand.class, "Show how a data file is understood."),
+  STAN(StanCommand.class, "Export the Stan programs, or check the CmdStan installation."),
   DYNAMIC(DynamicCommand.class, "Find a Markov perfect equilibrium of a stochastic game."),
   COMPLETION(CompletionCommand.class, "Print a script that completes commands in bash and zsh.");
 

@@ -53,22 +53,25 @@ final class ChainRunner {
    * Runs the chains that no earlier run of the same job finished. If one fails, the others go on to
    * their end, so that only it is left to repeat.
    *
-   * @param parent where the run's own folder goes
+   * @param parent where the run's own folder goes, which is named after all that decides the draws
    * @param keep whether that folder stays after a success
    */
   List<StanCsv> run(Path parent, boolean keep) {
-    try (RunFolder folder = RunFolder.open(parent, job.label(), job.digest(executable.toString()));
-        Children children = new Children(environment, interruption(folder.path()))) {
-      OutputFiles.save(folder.path(), job.files());
+    String name = job.slug() + "-" + job.digest(executable.toString());
+    try (FolderLock lock = FolderLock.firstFree(parent.toAbsolutePath(), name);
+        Children children = new Children(environment, interruption(lock.folder()))) {
+      OutputFiles.save(lock.folder(), job.files());
       List<Future<StanCsv>> chains = new ArrayList<>();
       for (int chain = 1; chain <= job.chains(); chain++) {
         int id = chain;
-        FutureTask<StanCsv> task = new FutureTask<>(() -> chain(id, folder.path(), children));
+        FutureTask<StanCsv> task = new FutureTask<>(() -> chain(id, lock.folder(), children));
         new Thread(task, "cmdstan-chain-" + id).start();
         chains.add(task);
       }
-      List<StanCsv> draws = collect(chains, folder.path());
-      folder.finish(keep);
+      List<StanCsv> draws = collect(chains, lock.folder());
+      if (!keep) {
+        SpentRuns.add(lock.folder());
+      }
       return draws;
     } catch (IOException e) {
       throw new ComputationException("Could not keep CmdStan's files in " + parent + ": " + e, e);

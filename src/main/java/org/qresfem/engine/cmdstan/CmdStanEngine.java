@@ -2,6 +2,8 @@ package org.qresfem.engine.cmdstan;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.qresfem.BadInputException;
 import org.qresfem.Density;
 import org.qresfem.engine.Engine;
@@ -9,6 +11,7 @@ import org.qresfem.engine.Sampling;
 import org.qresfem.engine.embedded.EmbeddedEngine;
 import org.qresfem.engine.fit.Posterior;
 import org.qresfem.model.Model;
+import org.qresfem.support.OutputFiles;
 import org.qresfem.support.Seed;
 
 /**
@@ -17,9 +20,17 @@ import org.qresfem.support.Seed;
  * folder below which the raw output is kept).
  */
 public final class CmdStanEngine implements Engine {
-  static final String NAME = "cmdstan";
+  /** The engine's name. */
+  public static final String NAME = "cmdstan";
+
+  /**
+   * The option that names a folder to receive each fit's program, data and starting values. Stan is
+   * then not run, nor needed, and the posterior returned is the embedded engine's.
+   */
+  public static final String EXPORT = "export";
 
   private final EmbeddedEngine embedded = new EmbeddedEngine();
+  private final Map<String, String> exported = new ConcurrentHashMap<>();
   private volatile String version = "CmdStan";
 
   /** Makes the engine. It looks for CmdStan only when it is asked for a fit. */
@@ -41,6 +52,29 @@ public final class CmdStanEngine implements Engine {
       throw new BadInputException(
           "The cmdstan engine fits only models that have a Stan program. Use the embedded engine.");
     }
+    String export = sampling.options().get(EXPORT);
+    return export == null
+        ? SpentRuns.keepDuring(() -> fit(model, sampling))
+        : export(model, sampling, Path.of(export));
+  }
+
+  private Posterior export(Model model, Sampling sampling, Path parent) {
+    Preparation preparation = Preparation.of(model, sampling, embedded, true);
+    StanJob job = preparation.job();
+    // Treatments such as "g=1" and "g=-1" have one slug, so a digest tells them apart.
+    boolean plain = job.slug().equalsIgnoreCase(job.label().replace(' ', '-'));
+    String name = job.slug() + (plain ? "" : "-" + Digest.of(List.of(job.label())).substring(10));
+    String earlier = exported.putIfAbsent(name, job.label());
+    if (earlier != null && !earlier.equals(job.label())) {
+      throw new BadInputException(
+          "The fits \"%s\" and \"%s\" would share the folder %s. Rename one of the treatments."
+              .formatted(earlier, job.label(), name));
+    }
+    OutputFiles.save(parent.resolve(name), Export.files(model, job));
+    return preparation.pilot();
+  }
+
+  private Posterior fit(Model model, Sampling sampling) {
     Installation cmdstan = Installation.find(sampling.options().get("cmdstan"), Host.current());
     version = "CmdStan " + cmdstan.version();
     String out = sampling.options().get("out");

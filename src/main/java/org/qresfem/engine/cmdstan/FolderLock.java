@@ -16,10 +16,12 @@ final class FolderLock implements AutoCloseable {
   /** Closing any channel to a file drops the process's lock on it, so threads ask here first. */
   private static final Set<Path> HELD = ConcurrentHashMap.newKeySet();
 
+  private final Path folder;
   private final Path file;
   private final FileChannel channel;
 
-  private FolderLock(Path file, FileChannel channel) {
+  private FolderLock(Path folder, Path file, FileChannel channel) {
+    this.folder = folder;
     this.file = file;
     this.channel = channel;
   }
@@ -30,6 +32,15 @@ final class FolderLock implements AutoCloseable {
     while (lock.isEmpty()) {
       Thread.sleep(MILLIS_BETWEEN_TRIES);
       lock = attempt(folder);
+    }
+    return lock.get();
+  }
+
+  /** Takes the first of the folders NAME, NAME-2, NAME-3, … that no other has. */
+  static FolderLock firstFree(Path parent, String name) throws IOException {
+    Optional<FolderLock> lock = attempt(parent.resolve(name));
+    for (int copy = 2; lock.isEmpty(); copy++) {
+      lock = attempt(parent.resolve(name + "-" + copy));
     }
     return lock.get();
   }
@@ -46,7 +57,7 @@ final class FolderLock implements AutoCloseable {
           FileChannel.open(file, StandardOpenOption.CREATE, StandardOpenOption.WRITE);
       try {
         taken = channel.tryLock() != null;
-        return taken ? Optional.of(new FolderLock(file, channel)) : Optional.empty();
+        return taken ? Optional.of(new FolderLock(folder, file, channel)) : Optional.empty();
       } finally {
         if (!taken) {
           channel.close();
@@ -57,6 +68,10 @@ final class FolderLock implements AutoCloseable {
         HELD.remove(file);
       }
     }
+  }
+
+  Path folder() {
+    return folder;
   }
 
   @Override

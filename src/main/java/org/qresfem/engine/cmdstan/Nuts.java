@@ -39,12 +39,21 @@ record Nuts(int warmup, int draws, double adaptDelta, boolean dense, long seed) 
     return warmup + draws;
   }
 
+  /** The seed within the range that every interface to Stan takes. */
+  int stanSeed() {
+    return 1 + Math.floorMod(seed, Integer.MAX_VALUE - 1);
+  }
+
+  String metric() {
+    return dense ? "dense_e" : "diag_e";
+  }
+
   /** The arguments of one chain, counted from 1, in the form that every release takes. */
   List<String> arguments(int chain, String data, String init, String output) {
     return List.of(
         "id=" + chain,
         "random",
-        "seed=" + (1 + Math.floorMod(seed, Integer.MAX_VALUE - 1)),
+        "seed=" + stanSeed(),
         "data",
         "file=" + data,
         "init=" + init,
@@ -58,6 +67,6 @@ record Nuts(int warmup, int draws, double adaptDelta, boolean dense, long seed) 
         "adapt",
         "delta=" + adaptDelta,
         "algorithm=hmc",
-        "metric=" + (dense ? "dense_e" : "diag_e"));
+        "metric=" + metric());
   }
 }

@@ -3,6 +3,7 @@ package org.qresfem.engine.cmdstan;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 
 /**
@@ -14,9 +15,16 @@ import java.util.Map;
  */
 record StanJob(String label, StanProgram program, String data, List<String> inits, Nuts nuts) {
   private static final String DATA = "data.json";
+  private static final int LONGEST_SLUG = 60;
 
   int chains() {
     return inits.size();
+  }
+
+  /** The label in lower-case letters, digits and hyphens, for the name of a folder. */
+  String slug() {
+    String words = label.toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9]+", "-");
+    return words.substring(0, Math.min(words.length(), LONGEST_SLUG)).replaceAll("^-|-$", "");
   }
 
   /** The files that a run needs, by name. */
@@ -48,6 +56,7 @@ record StanJob(String label, StanProgram program, String data, List<String> init
     List<String> parts = new ArrayList<>(files().values());
     parts.addAll(arguments(1));
     parts.add(executable);
+    parts.add(label);
     return Digest.of(parts);
   }
 }

@@ -15,7 +15,7 @@ final class StanJson {
 
   /**
    * Writes each variable by its Java type: Integer and Boolean as Stan's int, Double as real, and
-   * arrays and lists of them with the first index outermost.
+   * arrays and lists of them with the first index outermost. Stan itself takes no String.
    */
   static String of(Map<String, ?> variables) {
     StringWriter text = new StringWriter();
@@ -40,6 +40,8 @@ final class StanJson {
       json.writeNumber(flag ? 1 : 0);
     } else if (value instanceof Double real) {
       writeReal(json, real);
+    } else if (value instanceof String label) {
+      json.writeString(label);
     } else if (value instanceof int[] wholes) {
       json.writeArray(wholes, 0, wholes.length);
     } else if (value instanceof double[] reals) {

@@ -1,12 +1,15 @@
 package org.qresfem.engine.cmdstan;
 
+import java.nio.DoubleBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
+import org.qresfem.Density;
 import org.qresfem.engine.fit.Draw;
 import org.qresfem.model.Arm;
 import org.qresfem.model.Model;
@@ -26,10 +29,12 @@ final class Validation {
   private static final double DENSITY_TOLERANCE = 1e-4;
   private static final int DRAWS_NAMED = 3;
 
+  private final Model model;
   private final List<List<Checked>> chains;
 
-  /** A draw with Java's shares, and how far Stan's shares and log density are from Java's. */
-  private record Checked(int chain, int index, Draw draw, double shareGap, double densityGap) {
+  /** A draw with Java's shares and log density, and how far Stan's are from them. */
+  private record Checked(
+      int chain, int index, Draw draw, double density, double shareGap, double densityGap) {
     boolean isOffBranch() {
       return !(shareGap <= SHARE_TOLERANCE);
     }
@@ -40,6 +45,7 @@ final class Validation {
   }
 
   Validation(Model model, List<StanCsv> output) {
+    this.model = model;
     chains = Parallel.map(output.size(), chain -> check(model, output.get(chain), chain));
   }
 
@@ -75,13 +81,34 @@ final class Validation {
           int firstReported = arms.size() - model.problem().reported().size();
           Draw draw = new Draw(values, Arrays.copyOfRange(logShares, firstReported, arms.size()));
           double densityGap = Math.abs(density - stanPrior[i] - stanLikelihood[i]);
-          return new Checked(chain, i, draw, shareGap, densityGap);
+          return new Checked(chain, i, draw, density, shareGap, densityGap);
         });
   }
 
   /** The draws by chain, with Java's shares. */
   List<List<Draw>> draws() {
     return chains.stream().map(chain -> chain.stream().map(Checked::draw).toList()).toList();
+  }
+
+  /** The model's density, which is not computed a second time at the draws. */
+  Density density() {
+    Map<DoubleBuffer, Double> known = new HashMap<>();
+    for (Checked checked : where(draw -> Double.isFinite(draw.density()))) {
+      double[] point = model.layout().unconstrain(checked.draw().values());
+      known.put(DoubleBuffer.wrap(point), checked.density() + model.layout().logJacobian(point));
+    }
+    return new Density() {
+      @Override
+      public int dimension() {
+        return model.dimension();
+      }
+
+      @Override
+      public double logDensity(double[] point) {
+        Double density = known.get(DoubleBuffer.wrap(point));
+        return density == null ? model.logDensity(point) : density;
+      }
+    };
   }
 
   private List<Checked> where(Predicate<Checked> test) {

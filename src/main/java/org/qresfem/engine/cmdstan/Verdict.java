@@ -70,7 +70,7 @@ final class Verdict {
     }
     Estimate evidence;
     try {
-      evidence = BridgeSampling.estimate(model, points, seed);
+      evidence = BridgeSampling.estimate(validation.density(), points, seed);
     } catch (ComputationException e) {
       return fallBack("Stan's draws gave no marginal likelihood. " + e.getMessage());
     }

@@ -14,12 +14,17 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.qresfem.ComputationException;
 import org.qresfem.Progress;
+import org.qresfem.model.ModelKind;
+import org.qresfem.support.Seed;
 import org.qresfem.testing.Needs;
 
 /** The outside tools that {@code .ci/install-cmdstan} installs, and ways to wait for them. */
 final class Tools {
+  static final Seed SEED = new Seed(1);
+
   private static final Duration PATIENCE = Duration.ofMinutes(5);
 
   private Tools() {}
@@ -31,6 +36,15 @@ final class Tools {
       Needs.that(false, "CmdStan (see .ci/install-cmdstan)");
       throw missing;
     }
+  }
+
+  /** Compiles every model's program side by side, which is quicker than as each is needed. */
+  static void compileAll() {
+    cmdstan();
+    Stream.of(ModelKind.values())
+        .map(kind -> inBackground(() -> compiled(kind.label())))
+        .toList()
+        .forEach(CompletableFuture::join);
   }
 
   /** The executable of one of the programs in {@code stan}. */

@@ -1,0 +1,268 @@
+package org.qresfem.engine.cmdstan;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.qresfem.Progress;
+import org.qresfem.data.Choices;
+import org.qresfem.data.Subject;
+import org.qresfem.data.Treatment;
+import org.qresfem.engine.Sampling;
+import org.qresfem.engine.embedded.EmbeddedEngine;
+import org.qresfem.engine.fit.Draw;
+import org.qresfem.engine.fit.Posterior;
+import org.qresfem.model.Arm;
+import org.qresfem.model.Equilibria;
+import org.qresfem.model.Mixture;
+import org.qresfem.model.Model;
+import org.qresfem.model.ModelKind;
+import org.qresfem.model.Prior;
+import org.qresfem.numerics.LogMath;
+import org.qresfem.strategy.Dilemma;
+import org.qresfem.strategy.History;
+import org.qresfem.strategy.StagePayoffs;
+import org.qresfem.strategy.StrategyList;
+import org.qresfem.support.OutputFiles;
+import org.qresfem.testing.Fixtures;
+
+/** Each Stan program, really compiled, against the same model in Java. */
+@Tag("cmdstan")
+class StanProgramsTest {
+  /** Its principal branch turns back at λ = 54.4 when ε = 0.05. */
+  private static final Dilemma FOLDING = new Dilemma(1.5, 1, 0.8);
+
+  private static final Prior ODD_PRIOR =
+      new Prior(
+          new Prior.LogNormal(1, 0.8),
+          2,
+          5,
+          1.5,
+          new Prior.LogNormal(2, 1),
+          new Prior.LogNormal(0.2, 0.5),
+          0.7);
+
+  @TempDir Path folder;
+
+  @BeforeAll
+  static void compile() {
+    Tools.compileAll();
+  }
+
+  /** Awkward on purpose: mixed and free states, long memories, two deltas and a left-out game. */
+  private static Model awkward(ModelKind kind) {
+    String strategies = "AD,Grim2-either,WSLS,Random,TF2T" + (kind.predicts() ? "" : ",SemiGrim");
+    List<String> covariates = kind == ModelKind.SFEM_COVARIATES ? List.of("x", "y") : List.of();
+    List<Arm> arms =
+        Stream.of(Fixtures.D75R40, new Dilemma(0.4, 1.3, 0.9), new Dilemma(2, 0.5, 0.75))
+            .map(
+                game ->
+                    Arm.of(
+                        simulated(game),
+                        StrategyList.parse(strategies).strategies(),
+                        kind == ModelKind.QRE_SFEM ? StagePayoffs.INTENDED : StagePayoffs.REALIZED,
+                        covariates))
+            .toList();
+    return kind.predicts()
+        ? kind.of(arms.subList(0, 2), arms.subList(2, 3), ODD_PRIOR)
+        : kind.of(arms.subList(0, 1), ODD_PRIOR);
+  }
+
+  private static Treatment simulated(Dilemma game) {
+    String name = "g" + game.g();
+    double[] values = {3, 0.08};
+    List<Subject> subjects = new ArrayList<>();
+    for (Subject subject :
+        Fixtures.simulated(name, game, Fixtures.FIVE, ModelKind.QRE_SFEM, values, 17, 3)
+            .subjects()) {
+      Map<String, Double> covariates =
+          Map.of("x", subjects.size() % 2 * 1.0, "y", subjects.size() % 3 * 50.0);
+      subjects.add(new Subject(subject.id(), subject.choices(), covariates));
+    }
+    return new Treatment(name, game, subjects);
+  }
+
+  /** One choice says next to nothing, so the draws range over the whole prior. */
+  private static Model nearlyThePrior(String strategies, Dilemma game, Prior prior) {
+    Subject subject =
+        new Subject("1", Choices.builder().add(History.START, true).build(), Map.of());
+    Treatment treatment = new Treatment("one", game, List.of(subject));
+    Arm arm = Fixtures.arm(treatment, StrategyList.parse(strategies).strategies());
+    return ModelKind.QRE_SFEM.of(List.of(arm), prior);
+  }
+
+  private static Preparation prepare(Model model, int draws) {
+    Sampling sampling =
+        new Sampling(
+            "test", 1, 2, OptionalInt.of(300), OptionalInt.of(draws), Map.of(), Progress.NONE);
+    return Preparation.of(model, sampling, new EmbeddedEngine(), true);
+  }
+
+  private List<StanCsv> sample(StanJob job) {
+    Path executable = Tools.compiled(job.program().name());
+    return new ChainRunner(executable, Map.of(), job, name -> true, Progress.NONE)
+        .run(folder, true);
+  }
+
+  @ParameterizedTest
+  @EnumSource(ModelKind.class)
+  void densityGradientAndPosteriorAgreeWithJava(ModelKind kind) throws Exception {
+    Model model = awkward(kind);
+    Preparation preparation = prepare(model, 500);
+    List<StanCsv> output = sample(preparation.job());
+    Posterior posterior = new Verdict(preparation, output).posterior(Tools.SEED);
+
+    assertThat(posterior.engine()).as("%s", posterior.warnings()).isEqualTo("cmdstan");
+    assertThat(posterior.crossCheck()).as("%s", posterior.warnings()).isNull();
+    assertThat(posterior.diagnostics()).containsEntry("off_branch_draws", 0.0);
+    assertThat(posterior.diagnostics().get("max_density_difference")).isLessThan(1e-8);
+    Draw first = posterior.chains().get(0).get(0);
+    assertLogLik(model, first, model.problem().arms(), output.get(0), "log_lik");
+    assertLogLik(model, first, model.problem().predicted(), output.get(0), "log_lik_left_out");
+    assertGradient(preparation.job(), model.dimension());
+  }
+
+  private static void assertLogLik(
+      Model model, Draw draw, List<Arm> arms, StanCsv csv, String variable) {
+    int column = 0;
+    for (Arm arm : arms) {
+      Mixture mixture = model.mixture(draw.values(), arm, model.logShares(draw.values(), arm));
+      for (int i = 0; i < arm.scores().subjects(); i++) {
+        assertThat(csv.column(variable, column++)[0])
+            .isCloseTo(LogMath.sum(mixture.logJoint(arm.scores().patternOf(i))), within(1e-9));
+      }
+    }
+  }
+
+  /** CmdStan's diagnose method prints: index, value, gradient, finite difference, error. */
+  private void assertGradient(StanJob job, int dimension) throws Exception {
+    OutputFiles.save(folder, job.files());
+    String executable = Tools.compiled(job.program().name()).toString();
+    List<Double> errors =
+        Tools.run(
+                folder,
+                List.of(executable, "diagnose", "data", "file=data.json", "init=init-1.json"))
+            .lines()
+            .map(line -> line.strip().split("\\s+"))
+            .filter(cells -> cells.length == 5 && cells[0].matches("\\d+"))
+            .map(cells -> Double.parseDouble(cells[4]))
+            .toList();
+    assertThat(errors).hasSize(dimension).allMatch(error -> Math.abs(error) < 1e-6);
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void stanKeepsToTheFirstSheetOfAFoldWithSeedsAndWithout(boolean seeded) {
+    Prior.LogNormal nearFold = new Prior.LogNormal(Math.log(50), 0.3);
+    Prior prior = new Prior(nearFold, 50, 950, 1, nearFold, nearFold, 1);
+    Model model = nearlyThePrior("bland2025", FOLDING, prior);
+    Preparation preparation = prepare(model, 300);
+    StanJob job = seeded ? preparation.job() : withoutSeeds(preparation.job());
+    Posterior posterior = new Verdict(preparation, sample(job)).posterior(Tools.SEED);
+
+    assertThat(posterior.engine()).as("%s", posterior.warnings()).isEqualTo("cmdstan");
+    assertThat(posterior.diagnostics()).containsEntry("off_branch_draws", 0.0);
+    assertThat(posterior.warnings()).anyMatch(warning -> warning.contains("fold"));
+    assertThat(posterior.crossCheck()).isSameAs(preparation.pilot());
+    Arm arm = model.problem().anyArm();
+    assertThat(posterior.thinned(40))
+        .extracting(draw -> Equilibria.of(arm, draw.values()[1]).isFolded(draw.values()[0]))
+        .contains(true, false);
+  }
+
+  private static StanJob withoutSeeds(StanJob job) {
+    int smooth = job.data().indexOf("\"smooth\"");
+    String data = job.data().substring(0, smooth) + job.data().substring(smooth).replace('1', '0');
+    return new StanJob(job.label(), job.program(), data, job.inits(), job.nuts());
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"TFT", "AD,AC", "bland2025", "df2011"})
+  void stanKeepsToTheBranchOverAWidePrior(String strategies) {
+    Prior prior = Prior.DEFAULT.withLambda(new Prior.LogNormal(2, 3));
+    Model model = nearlyThePrior(strategies, new Dilemma(0.7, 0.9, 0.95), prior);
+    Validation validation = new Validation(model, sample(prepare(model, 300).job()));
+
+    assertThat(validation.warnings()).isEmpty();
+    assertThat(validation.draws().get(0)).anyMatch(draw -> draw.values()[0] > 500);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"TFT", "AD,TFT"})
+  void aSimplexOfOneOrTwoIsSampled(String strategies) {
+    Arm arm = Fixtures.arm(simulated(FOLDING), StrategyList.parse(strategies).strategies());
+    Preparation preparation = prepare(ModelKind.SFEM.of(List.of(arm), Prior.DEFAULT), 500);
+    Posterior posterior = new Verdict(preparation, sample(preparation.job())).posterior(Tools.SEED);
+
+    assertThat(posterior.engine()).isEqualTo("cmdstan");
+    assertThat(posterior.crossCheck()).isNull();
+  }
+
+  @Test
+  void drawsFromAnotherModelAreCaughtAndNeverShown() {
+    Preparation right = prepare(awkward(ModelKind.QRE_SFEM), 200);
+    StanJob job = right.job();
+    String data = job.data().replace("\"realized\":0", "\"realized\":1");
+    StanJob wrong = new StanJob(job.label(), job.program(), data, job.inits(), job.nuts());
+    Posterior posterior = new Verdict(right, sample(wrong)).posterior(Tools.SEED);
+
+    assertThat(posterior.engine()).isEqualTo("embedded");
+    assertThat(posterior.chains()).isEqualTo(right.pilot().chains());
+    assertThat(posterior.diagnostics()).containsEntry("stan_off_branch_draws", 400.0);
+    assertThat(String.join(" ", posterior.warnings()))
+        .contains(
+            "off the principal branch", "log density differs", "chain 1 draw 1", "No estimate");
+  }
+
+  @Test
+  void chainsThatDidNotConvergeAreNeverShown() {
+    Preparation preparation = prepare(awkward(ModelKind.QRE_SFEM), 200);
+    StanJob job = preparation.job();
+    Nuts reckless = new Nuts(300, 200, 0.001, true, 1);
+    StanJob stuck = new StanJob(job.label(), job.program(), job.data(), job.inits(), reckless);
+    List<StanCsv> output = sample(stuck);
+    Posterior posterior = new Verdict(preparation, output).posterior(Tools.SEED);
+
+    assertThat(posterior.engine()).isEqualTo("embedded");
+    assertThat(posterior.warnings()).anyMatch(warning -> warning.contains("did not converge"));
+    assertThat(SamplerHealth.of(output).warnings(reckless, false))
+        .anyMatch(warning -> warning.contains("diverged") && warning.contains("--adapt-delta"));
+  }
+
+  @Test
+  void aPilotThatDisagreesIsShownBesideStan() {
+    Model model = awkward(ModelKind.QRE_SFEM);
+    Preparation preparation = prepare(model, 500);
+    Prior narrow = ODD_PRIOR.withLambda(new Prior.LogNormal(-1, 0.1));
+    Posterior elsewhere =
+        prepare(ModelKind.QRE_SFEM.of(model.problem().arms(), narrow), 500).pilot();
+    Posterior pilot =
+        new Posterior(
+            model,
+            "embedded",
+            elsewhere.chains(),
+            preparation.pilot().logMarginalLikelihood(),
+            null,
+            Map.of(),
+            List.of(),
+            null);
+    Posterior posterior =
+        new Verdict(new Preparation(preparation.job(), pilot, false), sample(preparation.job()))
+            .posterior(Tools.SEED);
+
+    assertThat(posterior.crossCheck()).isSameAs(pilot);
+    assertThat(posterior.warnings()).anyMatch(warning -> warning.contains("disagree"));
+  }
+}
