@@ -91,7 +91,7 @@ public final class MaximumTables {
   /** A coefficient of a covariate in large units would round to nothing. */
   private static int decimals(String name, Summary summary) {
     double size =
-        Math.max(Math.abs(summary.estimate()), Double.isNaN(summary.se()) ? 0 : summary.se());
+        Math.max(Math.abs(summary.estimate()), Double.isFinite(summary.se()) ? summary.se() : 0);
     return name.startsWith("coefficients[") && size > 0 && size < 0.1
         ? 2 - (int) Math.floor(Math.log10(size))
         : DECIMALS;

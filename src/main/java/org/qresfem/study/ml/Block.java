@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import org.apache.commons.math3.random.RandomGenerator;
 import org.qresfem.model.Layout;
@@ -25,12 +26,18 @@ final class Block {
   /** A local maximum that is less than this below the best may overtake it in a resample. */
   private static final double RIVAL_GAP = 8;
 
-  private static final int MOST_RIVALS = 3;
+  private static final int MOST_RIVALS = 5;
+
+  /** Maxima whose log likelihoods differ by more than this are different maxima. */
+  private static final double DISTINCT = 1e-3;
+
+  /** Starts that disagree show that there are several maxima, so this many times more follow. */
+  private static final int MORE_STARTS = 9;
 
   private final Request request;
   private final List<Model> models;
   private final Em em;
-  private final List<Solution> climbs;
+  private final List<Solution> climbs = new ArrayList<>();
   private final List<Solution> rivals = new ArrayList<>();
 
   /** Climbs from the models' own start, from random ones, and from any others given. */
@@ -39,13 +46,16 @@ final class Block {
     models =
         request.arms().stream().map(arm -> request.kind().of(List.of(arm), Prior.DEFAULT)).toList();
     em = new Em(models, Collections.nCopies(models.size(), restrictions));
-    List<double[][]> starts = new ArrayList<>();
-    for (int i = 0; i < request.settings().starts(); i++) {
-      starts.add(start(i));
-    }
-    starts.addAll(otherStarts);
+    int count = request.settings().starts();
     int[][] weights = request.weights();
-    climbs = Parallel.map(starts, start -> em.climb(start, weights, TOLERANCE));
+    climbs.addAll(Parallel.map(count, i -> em.climb(start(i), weights, TOLERANCE)));
+    DoubleSummaryStatistics first =
+        climbs.stream().mapToDouble(Solution::logLikelihood).summaryStatistics();
+    if (first.getMax() - first.getMin() > DISTINCT) {
+      climbs.addAll(
+          Parallel.map(MORE_STARTS * count, i -> em.climb(start(count + i), weights, TOLERANCE)));
+    }
+    climbs.addAll(Parallel.map(otherStarts, start -> em.climb(start, weights, TOLERANCE)));
     double highest = climbs.stream().mapToDouble(Solution::logLikelihood).max().orElseThrow();
     // Of maxima that tie the earliest wins, so that rounding does not choose among them.
     rivals.add(
@@ -57,7 +67,7 @@ final class Block {
         climbs.stream().sorted(Comparator.comparing(Solution::logLikelihood).reversed()).toList()) {
       if (rivals.size() < MOST_RIVALS
           && climb.logLikelihood() > highest - RIVAL_GAP
-          && climb.logLikelihood() < rivals.get(rivals.size() - 1).logLikelihood() - 1e-3) {
+          && climb.logLikelihood() < rivals.get(rivals.size() - 1).logLikelihood() - DISTINCT) {
         rivals.add(climb);
       }
     }
@@ -79,6 +89,11 @@ final class Block {
     return rivals.get(0);
   }
 
+  /** Whether another local maximum comes near the best. */
+  boolean hasRivals() {
+    return rivals.size() > 1;
+  }
+
   /** The climbs that reached the best log likelihood. */
   List<Solution> ties() {
     return climbs.stream().filter(c -> c.logLikelihood() > best().logLikelihood() - TIE).toList();
@@ -94,7 +109,7 @@ final class Block {
     Solution best = changed.climb(best().values(), weights, tolerance);
     for (Solution rival : rivals.subList(1, rivals.size())) {
       Solution other = changed.climb(rival.values(), weights, tolerance);
-      best = other.logLikelihood() > best.logLikelihood() + 1e-3 ? other : best;
+      best = other.logLikelihood() > best.logLikelihood() + DISTINCT ? other : best;
     }
     return best;
   }
@@ -118,6 +133,10 @@ final class Block {
           parameter.name().equals(Parameter.EPSILON)
               ? new double[] {0.5 * Math.pow(0.01, random.nextDouble())}
               : parameter.draw().apply(random);
+      if (parameter.name().equals(Parameter.MIXING)) {
+        // Narrow maxima lie where a mixed strategy is almost pure, so starts crowd towards 0 and 1.
+        Arrays.setAll(drawn, k -> Math.pow(Math.sin(Math.PI / 2 * drawn[k]), 2));
+      }
       System.arraycopy(drawn, 0, values, layout.offset(parameter.name()), drawn.length);
     }
     return values;

@@ -33,6 +33,7 @@ final class FreeShareWarnings {
   static List<String> of(FreeShares maximum, FreeShareQuantities quantities, double[] estimates) {
     FreeShareWarnings found = new FreeShareWarnings(maximum, quantities, estimates);
     maximum.blocks().forEach(found::checkSearch);
+    found.checkRivals();
     found.checkUniqueness();
     found.checkBounds();
     return found.warnings;
@@ -51,6 +52,22 @@ final class FreeShareWarnings {
           "Only one start reached the best maximum in "
               + where
               + ", so there may be a higher one. Raise --starts.");
+    }
+  }
+
+  private void checkRivals() {
+    String where =
+        maximum.blocks().stream()
+            .filter(Block::hasRivals)
+            .flatMap(block -> block.request().arms().stream())
+            .map(Arm::name)
+            .collect(Collectors.joining(", "));
+    if (!where.isEmpty()) {
+      warnings.add(
+          "The likelihood has several local maxima in "
+              + where
+              + ". The highest found is reported; check that it stays with more --starts."
+              + " Standard errors and intervals follow only the best few, and may be too small.");
     }
   }
 

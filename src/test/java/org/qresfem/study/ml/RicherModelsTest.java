@@ -55,6 +55,20 @@ class RicherModelsTest {
     assertThat(fit.maximum().freeParameters()).isEqualTo(7);
   }
 
+  /** One mixed strategy can describe either of two groups, and so has two maxima. */
+  @Test
+  void findsTheHigherOfTwoMaximaAndSaysSo() {
+    List<String> plays = new ArrayList<>(Collections.nCopies(12, "D".repeat(20)));
+    plays.addAll(Collections.nCopies(1, "C".repeat(20)));
+    plays.addAll(Collections.nCopies(3, "CDDD".repeat(5)));
+    Fit fit = Lab.fit(SFEM, QUICK, Lab.arm("A", Lab.GAME, "AD,M1", Lab.firstRounds(plays)));
+    Fit thorough =
+        Lab.fit(
+            SFEM, QUICK.withStarts(200), Lab.arm("A", Lab.GAME, "AD,M1", Lab.firstRounds(plays)));
+    assertThat(fit.logLikelihood()).isCloseTo(thorough.logLikelihood(), within(1e-6));
+    assertThat(fit.warnings()).anyMatch(w -> w.contains("several local maxima in A"));
+  }
+
   @Test
   void poolsFreeProbabilities() {
     Arm[] arms = {
