@@ -1,4 +1,11 @@
-/** Estimates which strategies people play in repeated games. Start at {@code study.Study}. */
+/**
+ * Estimates which strategies people play in repeated games. Read an experiment with {@link
+ * org.qresfem.data.ExperimentReader}, analyse it with {@link org.qresfem.study.Study}, and show or
+ * save the result with {@link org.qresfem.report.Reports}.
+ *
+ * @uses org.qresfem.engine.Engine to draw from posteriors
+ * @provides org.qresfem.engine.Engine the engines {@code embedded} and {@code cmdstan}
+ */
 @SuppressWarnings("requires-automatic")
 @org.jspecify.annotations.NullMarked
 module org.qresfem {
@@ -17,4 +24,20 @@ module org.qresfem {
   requires transitive org.jspecify;
 
   exports org.qresfem;
+  exports org.qresfem.data;
+  exports org.qresfem.dynamic;
+  exports org.qresfem.engine;
+  exports org.qresfem.report;
+  exports org.qresfem.result;
+  exports org.qresfem.strategy;
+  exports org.qresfem.study;
+
+  opens org.qresfem.cli to
+      info.picocli;
+
+  uses org.qresfem.engine.Engine;
+
+  provides org.qresfem.engine.Engine with
+      org.qresfem.engine.embedded.EmbeddedEngine,
+      org.qresfem.engine.cmdstan.CmdStanEngine;
 }

@@ -1,0 +1,2 @@
+/** What to implement to plug in another sampler: see {@link org.qresfem.engine.Engine}. */
+package org.qresfem.engine;
