@@ -20,8 +20,10 @@ enum Commands {
   SIMULATE(SimulateCommand.class, "Simulate an experiment from a model."),
   REPORT(ReportCommand.class, "Draw the report of a saved result again."),
   STRATEGIES(StrategiesCommand.class, "List strategies and their payoff matrix."),
+  TRACE(TraceCommand.class, "Trace the QRE branches of a repeated dilemma."),
   INSPECT(InspectCommand.class, "Show how a data file is understood."),
   STAN(StanCommand.class, "Export the Stan programs, or check the CmdStan installation."),
+  GAME(GameCommand.class, "Trace, solve or estimate any normal-form game."),
   DYNAMIC(DynamicCommand.class, "Find a Markov perfect equilibrium of a stochastic game."),
   COMPLETION(CompletionCommand.class, "Print a script that completes commands in bash and zsh.");
 
