@@ -3,7 +3,7 @@ package org.qresfem.cli;
 import java.util.List;
 import java.util.Map;
 import org.qresfem.data.reading.Inspection;
-import org.qresfem.report.InspectionTables;
+import org.qresfem.report.inspect.InspectionTables;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 

@@ -1,4 +1,4 @@
-package org.qresfem.report;
+package org.qresfem.report.inspect;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
