@@ -29,6 +29,13 @@ final class Cells {
         : Cell.estimate(summary.estimate(), summary.se(), decimals);
   }
 
+  /** A parameter in any unit, such as a covariate's effect, with decimals enough to show its sd. */
+  static Cell ownParameter(@Nullable Summary summary) {
+    double spread = summary == null ? 0 : summary.spread();
+    return summary(
+        summary, spread > 0 ? (int) Math.max(3, Math.min(10, -Math.floor(Math.log10(spread)))) : 3);
+  }
+
   static Cell interval(@Nullable Summary summary, int decimals) {
     return summary == null ? Cell.EMPTY : Cell.interval(summary.lower(), summary.upper(), decimals);
   }
@@ -42,7 +49,7 @@ final class Cells {
     if (Names.isLogScaled(parameter) && size > 0 && size < 0.1) {
       return (int) Math.min(8, 2 - Math.floor(Math.log10(size)));
     }
-    return size >= 1000 ? 0 : size >= 100 ? 1 : 3;
+    return size >= 1000 ? 0 : size >= 30 ? 1 : 3;
   }
 
   static Cell estimate(@Nullable Estimate estimate) {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.qresfem.report.table.Cell;
 import org.qresfem.report.table.Table;
 import org.qresfem.result.Classification;
@@ -33,7 +34,8 @@ final class EstimateTables {
     List<String> names = List.copyOf(lead.fits().get(0).parameters().keySet());
     List<String> header = new ArrayList<>(List.of("Fitted to"));
     for (String name : names) {
-      header.addAll(List.of(Names.symbol(name), Names.symbol(name) + " 95%"));
+      header.addAll(
+          Stream.of("", " median", " 95%").map(kind -> Names.symbol(name) + kind).toList());
     }
     header.add("Log marginal likelihood");
     List<List<Cell>> rows = new ArrayList<>();
@@ -43,8 +45,14 @@ final class EstimateTables {
             Cells.row(Group.data(fit) + (group.isCrossCheck() ? " (" + fit.engine() + ")" : ""));
         for (String name : names) {
           Summary summary = fit.parameters().get(name);
-          row.add(Cells.summary(summary, Cells.decimals(name, summary)));
-          row.add(Cells.interval(summary, Cells.decimals(name, summary)));
+          int decimals = Cells.decimals(name, summary);
+          row.add(Cells.summary(summary, decimals));
+          // The mean of a precision with a long tail says more about the prior than the data.
+          row.add(
+              summary != null && name.equals("lambda")
+                  ? Cells.number(summary.median(), decimals)
+                  : Cell.EMPTY);
+          row.add(Cells.interval(summary, decimals > 1 ? decimals - 1 : decimals));
         }
         row.add(Cells.estimate(fit.logMarginalLikelihood()));
 
@@ -87,7 +95,7 @@ final class EstimateTables {
         treatments.stream().flatMap(t -> ownParameters(t).keySet().stream()).distinct().toList();
     for (String name : own) {
       List<Cell> row = Cells.row(Names.symbol(name));
-      treatments.forEach(t -> row.add(Cells.summary(ownParameters(t).get(name), 3)));
+      treatments.forEach(t -> row.add(Cells.ownParameter(ownParameters(t).get(name))));
       rows.add(row);
     }
     return Cells.table(
@@ -130,7 +138,9 @@ final class EstimateTables {
           part.forEach(
               (name, summary) -> {
                 List<Cell> row = Cells.row(group.label(), treatment.name(), name);
-                row.addAll(List.of(Cells.summary(summary, 3), Cells.interval(summary, 3)));
+                row.add(Cells.summary(summary, 3));
+                row.add(Cells.number(summary.median(), 3));
+                row.add(Cells.interval(summary, 3));
                 rows.add(row);
               });
         }
@@ -139,7 +149,7 @@ final class EstimateTables {
     return Cells.table(
         "shares",
         "Shares and treatments' own parameters, with intervals",
-        List.of("Fit", "Treatment", "Quantity", "Estimate", "95%"),
+        List.of("Fit", "Treatment", "Quantity", "Estimate", "Median", "95%"),
         rows,
         groups.get(0).convention());
   }

@@ -141,8 +141,10 @@ final class Findings {
     if (Double.isNaN(summary.value())) {
       return " at no definite value";
     }
-    return " at "
-        + brief(summary.value())
+    boolean longTailed = Double.isNaN(summary.estimate()) && summary.sd() > summary.mean();
+    return (longTailed
+            ? " at a median of " + brief(summary.median())
+            : " at " + brief(summary.value()))
         + (Double.isNaN(summary.lower() + summary.upper())
             ? ""
             : " (95% interval " + brief(summary.lower()) + " to " + brief(summary.upper()) + ")");
