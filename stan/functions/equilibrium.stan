@@ -20,7 +20,7 @@ matrix centred(matrix effects, vector log_response) {
 matrix settle(vector guess, real lambda, matrix V, matrix V_slope) {
   int S = rows(V);
   vector[S] x = guess;
-  for (iteration in 1:8) {
+  for (iteration in 1:10) {
     vector[S] weight = lambda * exp(fmin(x, 1));
     vector[S] utility = V * weight;
     vector[S] response = log_softmax(utility);
@@ -30,7 +30,8 @@ matrix settle(vector guess, real lambda, matrix V, matrix V_slope) {
     matrix[S, 3] solved = add_diag(-effects[ : , 1:S], 1)
       \ append_col(response - x, effects[ : , (S + 1):(S + 2)]);
     x += col(solved, 1);
-    if (dot_self(col(solved, 1)) < 1e-15 * (1 + lambda)) {
+    // The derivatives are those before the step, so the step must be tiny.
+    if (dot_self(col(solved, 1)) < 4e-18 + 1e-26 * dot_self(utility)) {
       solved[ : , 1] = x;
       return solved;
     }

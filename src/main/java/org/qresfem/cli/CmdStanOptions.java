@@ -3,7 +3,10 @@ package org.qresfem.cli;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.qresfem.engine.cmdstan.Farewell;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 /** The settings that only the CmdStan engine knows. */
 final class CmdStanOptions {
@@ -18,6 +21,17 @@ final class CmdStanOptions {
       paramLabel = "RATE",
       description = "The acceptance rate that Stan's warm-up aims for. Default: 0.8.")
   @Nullable String adaptDelta;
+
+  /** Any command with these options may start CmdStan, and so may be interrupted in it. */
+  @Spec(Spec.Target.MIXEE)
+  void setCommand(CommandSpec command) {
+    reportInterruptions(command);
+  }
+
+  /** Has Ctrl-C say where CmdStan's logs are, below any progress line. */
+  static void reportInterruptions(CommandSpec command) {
+    Farewell.sendTo(message -> command.commandLine().getErr().println("\n" + message));
+  }
 
   /** The settings that were given, as an engine's options. */
   Map<String, String> options() {

@@ -17,6 +17,7 @@ final class StanDoctorCommand extends Action {
 
   @Override
   public void run() {
+    CmdStanOptions.reportInterruptions(spec);
     Doctor.examine(
         folder,
         progress(),

@@ -35,7 +35,7 @@ final class Children implements AutoCloseable {
   /**
    * Starts an empty group.
    *
-   * @param farewell what to print on standard error if the JVM is stopped while the group is open
+   * @param farewell what to say if the JVM is stopped while the group is open
    */
   Children(Map<String, String> environment, String farewell) {
     this.environment = environment;
@@ -43,7 +43,7 @@ final class Children implements AutoCloseable {
         new Thread(
             () -> {
               end();
-              System.err.println("\n" + farewell);
+              Farewell.say(farewell);
             });
     try {
       Runtime.getRuntime().addShutdownHook(onShutdown);

@@ -48,8 +48,8 @@ final class SpentRuns {
         if (idle != null) {
           Folders.discard(folder);
         }
-      } catch (IOException e) {
-        System.err.println("Could not clear away " + folder + ": " + e);
+      } catch (IOException unreachable) {
+        // It stays in the cache, where it harms no result.
       }
     }
   }
