@@ -19,7 +19,7 @@ class PrincipalBranchTest {
   private static final ObjectMapper JSON = new ObjectMapper();
 
   static JsonNode reference(int index) throws IOException {
-    return JSON.readTree(PrincipalBranchTest.class.getResource("branches.json")).get(index);
+    return JSON.readTree(PrincipalBranchTest.class.getResourceAsStream("branches.json")).get(index);
   }
 
   static double[][] referencePayoffs(int index) throws IOException {

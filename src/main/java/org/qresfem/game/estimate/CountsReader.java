@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.qresfem.BadInputException;
 import org.qresfem.game.form.Game;
-import org.qresfem.support.DelimitedText;
+import org.qresfem.game.form.NumberRows;
 import org.qresfem.support.DelimitedText.Row;
 import org.qresfem.support.Numbers;
 import org.qresfem.support.Text;
@@ -48,7 +48,7 @@ public final class CountsReader {
    * @param files the games' files, by whose names a table may refer to them
    */
   public static List<double[][]> read(Path file, List<Game> games, List<Path> files) {
-    List<Row> rows = DelimitedText.read(file);
+    List<Row> rows = NumberRows.read(file);
     if (rows.isEmpty()) {
       throw new BadInputException(file + " is empty. It should hold counts.");
     }
@@ -84,17 +84,8 @@ public final class CountsReader {
     }
     checkRows(rows.size(), game, file + " line " + rows.get(0).line());
     return IntStream.range(0, rows.size())
-        .mapToObj(i -> row(cells(rows.get(i)), game, i, file + " line " + rows.get(i).line()))
+        .mapToObj(i -> row(rows.get(i).cells(), game, i, file + " line " + rows.get(i).line()))
         .toArray(double[][]::new);
-  }
-
-  /** A row's cells without the empty ones that pad it, and split at spaces if it is one cell. */
-  private static List<String> cells(Row row) {
-    int end = row.cells().size();
-    while (end > 1 && row.cells().get(end - 1).isEmpty()) {
-      end--;
-    }
-    return end == 1 ? List.of(row.cells().get(0).split(" +", -1)) : row.cells().subList(0, end);
   }
 
   private static void checkRows(int rows, Game game, String where) {

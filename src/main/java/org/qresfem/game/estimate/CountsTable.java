@@ -42,8 +42,7 @@ final class CountsTable {
     }
     for (Row row : rows.subList(1, rows.size())) {
       String where = name + " line " + row.line();
-      List<String> cells = row.cells();
-      checkWidth(cells, top.cells(), where);
+      List<String> cells = padded(row.cells(), top.cells(), where);
       int index =
           gameColumn < 0
               ? 0
@@ -57,17 +56,19 @@ final class CountsTable {
     return counts;
   }
 
-  private static void checkWidth(List<String> cells, List<String> header, String where) {
-    if (cells.size() < header.size()
-        || cells.stream().skip(header.size()).anyMatch(cell -> !cell.isEmpty())) {
+  private static List<String> padded(List<String> cells, List<String> header, String where) {
+    if (cells.size() > header.size()) {
       throw new BadInputException(
           where
               + " has "
               + Text.count(cells.size(), "cell")
               + ", but the header has "
               + header.size()
-              + ". Fill in each column once.");
+              + ". Write decimals with a point.");
     }
+    return IntStream.range(0, header.size())
+        .mapToObj(i -> i < cells.size() ? cells.get(i) : "")
+        .toList();
   }
 
   private int column(Row top, String wanted, boolean required) {
@@ -100,7 +101,9 @@ final class CountsTable {
     return find(cell, names.size(), i -> List.of(names.get(i)), thing);
   }
 
-  /** The item with this name, in any case; or else, if no name is a number, at this position. */
+  /**
+   * The item with this name, in any case; or else at this position, if no name is another number.
+   */
   private static int find(String cell, int count, IntFunction<List<String>> names, String thing) {
     int[] matches = IntStream.range(0, count).filter(i -> names.apply(i).contains(cell)).toArray();
     if (matches.length == 0) {
@@ -110,8 +113,11 @@ final class CountsTable {
               .toArray();
     }
     List<String> shown = IntStream.range(0, count).mapToObj(i -> names.apply(i).get(0)).toList();
-    if (matches.length == 0 && shown.stream().noneMatch(label -> label.matches("\\d+"))) {
-      matches = IntStream.range(0, count).filter(i -> cell.equals(String.valueOf(i + 1))).toArray();
+    boolean numbered =
+        IntStream.range(0, count)
+            .allMatch(i -> !shown.get(i).matches("[\\d.]+") || shown.get(i).equals("" + (i + 1)));
+    if (matches.length == 0 && numbered) {
+      matches = IntStream.range(0, count).filter(i -> cell.matches((i + 1) + "(\\.0+)?")).toArray();
     }
     if (matches.length != 1) {
       throw new BadInputException(

@@ -2,7 +2,6 @@ package org.qresfem.game.form;
 
 import java.nio.file.Path;
 import java.util.Locale;
-import org.qresfem.support.DelimitedText;
 import org.qresfem.support.TextFile;
 import org.qresfem.support.UserText;
 
@@ -18,6 +17,6 @@ public final class GameFiles {
         || UserText.strip(text).matches("(?is)[NE]FG\\s+\\d.*")) {
       return NfgReader.parse(text, name);
     }
-    return MatrixReader.parse(DelimitedText.read(file), name);
+    return MatrixReader.parse(NumberRows.read(file), name);
   }
 }

@@ -1,6 +1,5 @@
 package org.qresfem.game.form;
 
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Set;
@@ -17,8 +16,7 @@ import org.qresfem.support.UserText;
 final class MatrixReader {
   private MatrixReader() {}
 
-  static Game parse(List<Row> lines, String name) {
-    List<Row> rows = lines.stream().map(MatrixReader::trimmed).toList();
+  static Game parse(List<Row> rows, String name) {
     if (rows.isEmpty()) {
       throw new BadInputException(name + " is empty. It should hold a square matrix of payoffs.");
     }
@@ -75,15 +73,6 @@ final class MatrixReader {
 
   private static List<String> column(List<Row> rows) {
     return rows.stream().map(row -> row.cells().get(0)).toList();
-  }
-
-  /** Drops the empty cells that a spreadsheet leaves at the end, and splits a row of spaces. */
-  private static Row trimmed(Row row) {
-    List<String> cells = new ArrayList<>(row.cells());
-    while (cells.size() > 1 && cells.get(cells.size() - 1).isEmpty()) {
-      cells.remove(cells.size() - 1);
-    }
-    return new Row(row.line(), cells.size() == 1 ? List.of(cells.get(0).split(" +", -1)) : cells);
   }
 
   private static double[] payoffs(Row row, int skipped, int size, String name) {

@@ -16,4 +16,13 @@ public interface Incentives {
 
   /** Writes the derivative of each advantage over the first (row) by each probability (column). */
   void derivatives(double[] probabilities, double[][] rows);
+
+  /** The weighted sum of one row less another, which is exactly 0 where the rows are tied. */
+  static double advantage(double[] row, double[] base, double[] weights) {
+    double sum = 0;
+    for (int i = 0; i < row.length; i++) {
+      sum += (row[i] - base[i]) * weights[i];
+    }
+    return sum;
+  }
 }

@@ -56,14 +56,8 @@ public final class LinearIncentives implements Incentives {
 
   @Override
   public void advantages(int player, int reference, double[] probabilities, double[] advantages) {
-    double[] base = matrix[reference];
     for (int i = offsets[player]; i < offsets[player + 1]; i++) {
-      double[] row = matrix[i];
-      double sum = 0;
-      for (int j = 0; j < row.length; j++) {
-        sum += (row[j] - base[j]) * probabilities[j];
-      }
-      advantages[i] = sum;
+      advantages[i] = Incentives.advantage(matrix[i], matrix[reference], probabilities);
     }
   }
 

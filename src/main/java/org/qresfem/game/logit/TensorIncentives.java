@@ -95,14 +95,8 @@ final class TensorIncentives implements Incentives {
   @Override
   public void advantages(int player, int reference, double[] probabilities, double[] advantages) {
     double[] weights = weights(player, -1, probabilities);
-    double[] base = gains[reference];
     for (int own = offsets[player]; own < offsets[player + 1]; own++) {
-      double[] row = gains[own];
-      double sum = 0;
-      for (int i = 0; i < weights.length; i++) {
-        sum += (row[i] - base[i]) * weights[i];
-      }
-      advantages[own] = sum;
+      advantages[own] = Incentives.advantage(gains[own], gains[reference], weights);
     }
   }
 
