@@ -1,0 +1,66 @@
+package org.qresfem.benchmark;
+
+import org.qresfem.model.Arm;
+import org.qresfem.model.Equilibria;
+import org.qresfem.testing.Fixtures;
+import java.util.List;
+import org.qresfem.numerics.LogMath;
+import org.qresfem.model.ModelKind;
+import org.qresfem.model.ShareLikelihood;
+import org.qresfem.strategy.Strategy;
+import org.qresfem.strategy.StrategyList;
+import org.qresfem.model.Trembles;
+import java.util.concurrent.TimeUnit;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.BenchmarkMode;
+import org.openjdk.jmh.annotations.Fork;
+import org.openjdk.jmh.annotations.Measurement;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.annotations.OutputTimeUnit;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.Warmup;
+
+/** The steps of the QRE-SFEM grid, for one treatment of 44 simulated subjects. */
+@State(Scope.Benchmark)
+@BenchmarkMode(Mode.AverageTime)
+@OutputTimeUnit(TimeUnit.MICROSECONDS)
+@Fork(1)
+@Warmup(iterations = 2, time = 1)
+@Measurement(iterations = 3, time = 1)
+public class KernelBenchmark {
+  @Param({"bland2025", "two-state"})
+  public String strategies;
+
+  private double precision = 10;
+  private double tremble = 0.06;
+  private Arm arm;
+  private Equilibria equilibria;
+  private ShareLikelihood likelihood;
+  private double[] logShares;
+  private double[] shares;
+
+  @Setup
+  public void prepare() {
+    List<Strategy> list = StrategyList.parse(strategies).strategies();
+    arm = Fixtures.arm(Fixtures.simulated("T", Fixtures.D75R40, list, ModelKind.QRE_SFEM, new double[] {precision, tremble}, 44, 7), list);
+    equilibria = Equilibria.of(arm, tremble);
+    likelihood = new ShareLikelihood(arm, Trembles.common(tremble), new double[0]);
+    logShares = equilibria.logShares(precision);
+    shares = LogMath.exp(logShares);
+  }
+
+  @Benchmark
+  public double[][] payoffMatrix() { return arm.payoffs(tremble); }
+
+  @Benchmark
+  public Equilibria wholeBranch() { return Equilibria.of(arm, tremble); }
+
+  @Benchmark
+  public double[] onePoint() { return equilibria.logShares(precision); }
+
+  @Benchmark
+  public double likelihood() { return likelihood.at(shares, logShares); }
+}
