@@ -6,7 +6,6 @@ import java.util.Iterator;
 import java.util.List;
 import org.qresfem.data.Experiment;
 import org.qresfem.report.Reports;
-import org.qresfem.report.result.Redrawing;
 import org.qresfem.result.Analysis;
 import org.qresfem.result.Result;
 import org.qresfem.study.Study;
@@ -34,7 +33,7 @@ abstract class AnalysisAction extends Action {
     }
     // Printing comes first, so that a full disk does not lose a long run's result.
     print(output.json ? Reports.json(result) : Reports.text(result));
-    warn(Redrawing.warnings(result));
+    warn(Reports.warnings(result));
     if (folder != null) {
       Reports.save(analysis, folder);
       note("Saved " + folder.resolve("report.html") + ", with result.json, tables and figures.");

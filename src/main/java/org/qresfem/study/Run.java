@@ -89,7 +89,13 @@ final class Run {
     }
     Engine engine = Engines.named(settings.engine);
     Findings findings =
-        new BayesianStudy(arms, settings.prior, engine, settings::sampling, settings.progress)
+        new BayesianStudy(
+                arms,
+                settings.prior,
+                engine,
+                new Seed(settings.seed),
+                settings::sampling,
+                settings.progress)
             .run(used);
     Map<String, String> options = new LinkedHashMap<>();
     options.put("method", "bayes");

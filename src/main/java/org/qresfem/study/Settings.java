@@ -59,8 +59,7 @@ final class Settings {
     inputs = all;
   }
 
-  Sampling sampling(String label) {
-    return new Sampling(
-        label, new Seed(seed).child(label).value(), chains, warmup, draws, engineOptions, progress);
+  Sampling sampling(String label, Seed stream) {
+    return new Sampling(label, stream.value(), chains, warmup, draws, engineOptions, progress);
   }
 }

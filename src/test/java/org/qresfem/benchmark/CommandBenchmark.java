@@ -1,18 +1,18 @@
 package org.qresfem.benchmark;
 
-import java.util.Arrays;
-import java.util.stream.Collectors;
-import java.util.Comparator;
-import java.nio.file.Files;
 import java.io.IOException;
-import java.util.stream.IntStream;
+import java.lang.ProcessBuilder.Redirect;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
-import java.nio.file.Path;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.qresfem.support.Text;
-import java.lang.ProcessBuilder.Redirect;
-import java.util.concurrent.TimeUnit;
 
 /**
  * Times whole commands, JVM start included. Arguments: the launcher, Dal Bó and Fréchette's
@@ -32,7 +32,8 @@ public final class CommandBenchmark {
   public static void main(String[] args) throws IOException, InterruptedException {
     Path scratch = Files.createTempDirectory("qresfem-benchmark");
     try {
-      new CommandBenchmark(args[0], args.length > 2 ? Integer.parseInt(args[2]) : 5, scratch).all(args[1]);
+      new CommandBenchmark(args[0], args.length > 2 ? Integer.parseInt(args[2]) : 5, scratch)
+          .all(args[1]);
     } finally {
       try (Stream<Path> files = Files.walk(scratch)) {
         files.sorted(Comparator.reverseOrder()).forEach(file -> file.toFile().delete());
@@ -51,18 +52,33 @@ public final class CommandBenchmark {
     time("26 strategies, with the report", many, data, out);
     time("26 strategies, two threads", many + " --threads 2", data);
     time("26 strategies, one thread", many + " --threads 1", data);
-    time("Maximum likelihood, 1,000 bootstraps", "fit --model sfem --method ml --strategies df2011" + filtered, data);
+    time(
+        "Maximum likelihood, 1,000 bootstraps",
+        "fit --model sfem --method ml --strategies df2011" + filtered,
+        data);
     for (int[] size : new int[][] {{44, 3}, {440, 3}, {44, 30}}) {
       Path file = scratch.resolve("simulated.csv");
-      String rewards = IntStream.range(0, size[1]).mapToObj(i -> Text.brief(32 + 16.0 * i / (size[1] - 1))).collect(Collectors.joining(","));
-      run(Redirect.to(file.toFile()), "simulate --model qre-sfem --lambda 5.6 --epsilon 0.066 --payoffs T=50,S=12,P=25 --vary delta=0.5,0.75"
-          + " --supergames 10 --vary R=" + rewards + " --subjects " + size[0]);
+      String rewards =
+          IntStream.range(0, size[1])
+              .mapToObj(i -> Text.brief(32 + 16.0 * i / (size[1] - 1)))
+              .collect(Collectors.joining(","));
+      run(
+          Redirect.to(file.toFile()),
+          "simulate --model qre-sfem --lambda 5.6 --epsilon 0.066 --payoffs T=50,S=12,P=25 --vary delta=0.5,0.75"
+              + " --supergames 10 --vary R="
+              + rewards
+              + " --subjects "
+              + size[0]);
       time(2 * size[1] + " treatments of " + size[0] + " subjects", "study", file.toString());
     }
-    time("Cournot, 200 states", "dynamic cournot", Files.writeString(scratch.resolve("cournot.json"), "{\"states\": 200}").toString());
+    time(
+        "Cournot, 200 states",
+        "dynamic cournot",
+        Files.writeString(scratch.resolve("cournot.json"), "{\"states\": 200}").toString());
   }
 
-  private void time(String name, String words, String... paths) throws IOException, InterruptedException {
+  private void time(String name, String words, String... paths)
+      throws IOException, InterruptedException {
     double[] seconds = new double[runs];
     long peak = 0;
     for (int i = 0; i < runs; i++) {
@@ -71,14 +87,26 @@ public final class CommandBenchmark {
       seconds[i] = (System.nanoTime() - start) / 1e9;
     }
     Arrays.sort(seconds);
-    System.out.printf(Locale.ROOT, "%-38s %6.2f s (%.2f to %.2f) %5d MB%n", name, seconds[runs / 2], seconds[0], seconds[runs - 1], peak / 1024);
+    System.out.printf(
+        Locale.ROOT,
+        "%-38s %6.2f s (%.2f to %.2f) %5d MB%n",
+        name,
+        seconds[runs / 2],
+        seconds[0],
+        seconds[runs - 1],
+        peak / 1024);
   }
 
   /** Runs the launcher, and returns the largest resident size seen, in kilobytes. */
-  private long run(Redirect output, String words, String... paths) throws IOException, InterruptedException {
-    List<String> command = Stream.of(List.of(launcher), List.of(words.split(" ", -1)), List.of(paths)).flatMap(List::stream).toList();
+  private long run(Redirect output, String words, String... paths)
+      throws IOException, InterruptedException {
+    List<String> command =
+        Stream.of(List.of(launcher), List.of(words.split(" ", -1)), List.of(paths))
+            .flatMap(List::stream)
+            .toList();
     Path log = scratch.resolve("log.txt");
-    Process process = new ProcessBuilder(command).redirectOutput(output).redirectError(log.toFile()).start();
+    Process process =
+        new ProcessBuilder(command).redirectOutput(output).redirectError(log.toFile()).start();
     long peak = 0;
     while (!process.waitFor(50, TimeUnit.MILLISECONDS)) {
       peak = Math.max(peak, residentPeak(process));
@@ -92,7 +120,9 @@ public final class CommandBenchmark {
   private static long residentPeak(Process process) {
     try {
       return Files.readAllLines(Path.of("/proc/" + process.pid() + "/status")).stream()
-          .filter(line -> line.startsWith("VmHWM:")).mapToLong(line -> Long.parseLong(line.replaceAll("\\D", ""))).sum();
+          .filter(line -> line.startsWith("VmHWM:"))
+          .mapToLong(line -> Long.parseLong(line.replaceAll("\\D", "")))
+          .sum();
     } catch (IOException endedOrNotLinux) {
       return 0;
     }

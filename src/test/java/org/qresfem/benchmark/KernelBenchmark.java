@@ -1,15 +1,6 @@
 package org.qresfem.benchmark;
 
-import org.qresfem.model.Arm;
-import org.qresfem.model.Equilibria;
-import org.qresfem.testing.Fixtures;
 import java.util.List;
-import org.qresfem.numerics.LogMath;
-import org.qresfem.model.ModelKind;
-import org.qresfem.model.ShareLikelihood;
-import org.qresfem.strategy.Strategy;
-import org.qresfem.strategy.StrategyList;
-import org.qresfem.model.Trembles;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
@@ -22,6 +13,15 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
+import org.qresfem.model.Arm;
+import org.qresfem.model.Equilibria;
+import org.qresfem.model.ModelKind;
+import org.qresfem.model.ShareLikelihood;
+import org.qresfem.model.Trembles;
+import org.qresfem.numerics.LogMath;
+import org.qresfem.strategy.Strategy;
+import org.qresfem.strategy.StrategyList;
+import org.qresfem.testing.Fixtures;
 
 /** The steps of the QRE-SFEM grid, for one treatment of 44 simulated subjects. */
 @State(Scope.Benchmark)
@@ -45,7 +45,17 @@ public class KernelBenchmark {
   @Setup
   public void prepare() {
     List<Strategy> list = StrategyList.parse(strategies).strategies();
-    arm = Fixtures.arm(Fixtures.simulated("T", Fixtures.D75R40, list, ModelKind.QRE_SFEM, new double[] {precision, tremble}, 44, 7), list);
+    arm =
+        Fixtures.arm(
+            Fixtures.simulated(
+                "T",
+                Fixtures.D75R40,
+                list,
+                ModelKind.QRE_SFEM,
+                new double[] {precision, tremble},
+                44,
+                7),
+            list);
     equilibria = Equilibria.of(arm, tremble);
     likelihood = new ShareLikelihood(arm, Trembles.common(tremble), new double[0]);
     logShares = equilibria.logShares(precision);
@@ -53,14 +63,22 @@ public class KernelBenchmark {
   }
 
   @Benchmark
-  public double[][] payoffMatrix() { return arm.payoffs(tremble); }
+  public double[][] payoffMatrix() {
+    return arm.payoffs(tremble);
+  }
 
   @Benchmark
-  public Equilibria wholeBranch() { return Equilibria.of(arm, tremble); }
+  public Equilibria wholeBranch() {
+    return Equilibria.of(arm, tremble);
+  }
 
   @Benchmark
-  public double[] onePoint() { return equilibria.logShares(precision); }
+  public double[] onePoint() {
+    return equilibria.logShares(precision);
+  }
 
   @Benchmark
-  public double likelihood() { return likelihood.at(shares, logShares); }
+  public double likelihood() {
+    return likelihood.at(shares, logShares);
+  }
 }

@@ -1,7 +1,6 @@
 package org.qresfem.data;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
@@ -77,9 +76,7 @@ class RealFilesTest extends Scratch {
               "/shares/STFT")) {
         JsonNode first = raw.get(t).requiredAt(quantity);
         JsonNode second = filtered.get(t).requiredAt(quantity);
-        double error = Math.hypot(first.get("mcse").asDouble(), second.get("mcse").asDouble());
-        assertThat(second.get("mean").asDouble())
-            .isCloseTo(first.get("mean").asDouble(), within(4 * error));
+        assertThat(second).isEqualTo(first);
       }
     }
   }

@@ -30,6 +30,7 @@ import org.qresfem.strategy.StrategyList;
 import org.qresfem.study.bayes.BayesianStudy;
 import org.qresfem.study.bayes.BayesianStudy.Findings;
 import org.qresfem.support.Ordered;
+import org.qresfem.support.Seed;
 import org.qresfem.testing.Fixtures;
 
 /**
@@ -118,7 +119,8 @@ record Replication(
             models,
             Prior.DEFAULT,
             new EmbeddedEngine(),
-            label -> Fixtures.sampling(Map.of()),
+            new Seed(1),
+            (label, seed) -> Fixtures.sampling(Map.of()),
             Progress.NONE)
         .run(Set.of(Scope.POOLED, Scope.TREATMENT));
   }

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
+import java.util.function.BiFunction;
 import org.qresfem.ComputationException;
 import org.qresfem.Progress;
 import org.qresfem.engine.Engine;
@@ -30,14 +30,16 @@ import org.qresfem.support.Seed;
  * @param models each model with its treatments, in order
  * @param prior the priors
  * @param engine the engine
- * @param sampling what to ask of the engine for the fit with a label
+ * @param seed the seed of the whole study
+ * @param sampling what to ask of the engine for the fit with a label and a seed
  * @param progress hears of each finished fit
  */
 public record BayesianStudy(
     Map<ModelKind, List<Arm>> models,
     Prior prior,
     Engine engine,
-    Function<String, Sampling> sampling,
+    Seed seed,
+    BiFunction<String, Seed, Sampling> sampling,
     Progress progress) {
 
   /** What a study found. */
@@ -81,17 +83,17 @@ public record BayesianStudy(
   }
 
   private Done fit(Task task) {
-    Sampling asked = sampling.apply(task.label());
-    Seed seed = new Seed(asked.seed());
+    Sampling asked = sampling.apply(task.label(), task.seed(seed));
+    Seed own = new Seed(asked.seed());
     try {
       Sample sample = engine.sample(task.model(), asked);
       Posterior posterior =
           sample instanceof Posterior complete
               ? complete
-              : Posterior.fromPoints(task.model(), engine.name(), checked(sample, task), seed)
+              : Posterior.fromPoints(task.model(), engine.name(), checked(sample, task), own)
                   .noting(Map.of(), sample.warnings());
       return new Done(
-          Fits.of(posterior, task.scope(), seed), new Quantities(posterior, task.scope()));
+          Fits.of(posterior, task.scope(), own), new Quantities(posterior, task.scope()));
     } catch (ComputationException e) {
       throw new ComputationException(
           "The fit \"" + task.label() + "\" failed. " + e.getMessage(), e);

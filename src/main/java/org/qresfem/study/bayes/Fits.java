@@ -92,7 +92,7 @@ final class Fits {
     List<Arm> arms = model.problem().reported();
     List<TreatmentFit> treatments = new ArrayList<>();
     for (int a = 0; a < arms.size(); a++) {
-      treatments.add(treatment(a, seed.child("checks").child(arms.get(a).name())));
+      treatments.add(treatment(a, seed.child("checks").child(a)));
     }
     Map<String, Double> diagnostics = new LinkedHashMap<>(posterior.diagnostics());
     if (model instanceof QreSfem) {
