@@ -167,6 +167,8 @@ class ResultFormatTest {
     refused(edited(d -> at(d, "/fits/1").put("scope", "all")), "line", "fits[2].scope", "left-out");
     refused(edited(d -> at(d, "/fits/1").remove("model")), "fits[2]", "lacks \"model\"");
     refused(edited(d -> at(d, "/fits/0").putArray("treatments")), "fits[1]", "no treatment");
+    refused(
+        edited(d -> at(d, "/design/strategies/0").put("name", "D")), "shares.AD", "not a strategy");
     refused(edited(d -> at(d, "/comparisons/0").putArray("models")), "two models");
     refused(
         edited(d -> at(d, "/design/strategies/0/states/0").put("after_cc", 5)), "line", "state 5");

@@ -1,11 +1,13 @@
 package org.qresfem.report.json;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.qresfem.BadInputException;
 import org.qresfem.result.Result;
+import org.qresfem.strategy.Strategy;
 import org.qresfem.support.JsonFile;
 import org.qresfem.support.Resources;
 
@@ -42,17 +44,31 @@ public final class ResultJson {
       }
     }
     Result result = RecordReader.read(json, Result.class);
-    for (JsonFile fit : json.get("fits").items()) {
-      if (fit.get("treatments").items().isEmpty()) {
-        throw fit.error("lists no treatment. Use the file as qresfem saved it.");
-      }
-    }
+    List<String> strategies = result.design().strategies().stream().map(Strategy::name).toList();
+    json.get("fits").items().forEach(fit -> checkFit(fit, strategies));
     for (int i = 0; i < result.comparisons().size(); i++) {
       if (result.comparisons().get(i).models().size() != 2) {
         throw json.get("comparisons").items().get(i).error("must name two models.");
       }
     }
     return result;
+  }
+
+  /** Branches are traced again from the design, so it must define every strategy of a fit. */
+  private static void checkFit(JsonFile fit, List<String> strategies) {
+    List<JsonFile> treatments = fit.get("treatments").items();
+    if (treatments.isEmpty()) {
+      throw fit.error("lists no treatment. Use the file as qresfem saved it.");
+    }
+    for (JsonFile treatment : treatments) {
+      for (Map.Entry<String, JsonFile> share : treatment.get("shares").fields().entrySet()) {
+        if (!strategies.contains(share.getKey())) {
+          throw share
+              .getValue()
+              .error("is not a strategy of the design. Give it the same name in both.");
+        }
+      }
+    }
   }
 
   private static void checkFormat(JsonFile format) {
