@@ -210,6 +210,43 @@ class ReportsTest {
     assertThat(Reports.html(result)).containsOnlyOnce("It diverged.");
   }
 
+  private static Fit withLambda(String treatment, double estimate, double upper) {
+    Fit own = STUDY.fit("qre-sfem", Scope.TREATMENT, treatment).orElseThrow();
+    double none = Double.NaN;
+    Summary lambda =
+        new Summary(none, none, none, 1.5, upper, none, none, none, none, estimate, none);
+    return new Fit(
+        own.model(),
+        own.scope(),
+        own.engine(),
+        null,
+        -9,
+        null,
+        Map.of("lambda", lambda),
+        own.treatments(),
+        null,
+        Map.of(),
+        Map.of(),
+        null,
+        List.of("Take care."));
+  }
+
+  @Test
+  void findingsPutInfinityInWordsAndAWarningOfAllFitsIsSaidOnce() {
+    double endless = Double.POSITIVE_INFINITY;
+    Fit unbounded = withLambda("D75R32", endless, endless);
+    assertThat(prose(Samples.with(STUDY, List.of(unbounded), List.of())))
+        .contains("λ at no definite value (95% interval 1.5 upwards).");
+    Result three =
+        Samples.with(
+            STUDY,
+            List.of(unbounded, withLambda("D75R40", 4, 9), withLambda("D75R48", 2, 9)),
+            List.of());
+    assertThat(prose(three))
+        .contains("λ between 2 and 4 (with no finite estimate in 1 treatment).");
+    assertThat(Reports.warnings(three)).containsExactly("QRE-SFEM, by treatment: Take care.");
+  }
+
   @Test
   void treatmentsNeedNoPayoffs() throws IOException {
     Path data =

@@ -154,7 +154,12 @@ public final class Browser implements AutoCloseable {
   @Override
   public void close() {
     List<ProcessHandle> children = process.descendants().toList();
-    process.destroy();
+    if (socket == null) {
+      process.destroy();
+    } else {
+      // Asked this way, it also removes the files that it keeps outside its profile.
+      socket.sendText("{\"id\": 0, \"method\": \"Browser.close\"}", true);
+    }
     process.onExit().completeOnTimeout(process, 10, TimeUnit.SECONDS).join();
     process.destroyForcibly().onExit().join();
     children.forEach(ProcessHandle::destroyForcibly);

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.qresfem.result.Comparison;
 import org.qresfem.result.Fit;
 import org.qresfem.result.HeldOut;
@@ -114,21 +115,12 @@ final class Findings {
     List<Fit> fits = group.fits();
     for (String name : fits.get(0).parameters().keySet()) {
       List<Summary> all =
-          fits.stream()
-              .flatMap(fit -> fit.parameters().entrySet().stream())
-              .filter(entry -> entry.getKey().equals(name))
-              .map(Map.Entry::getValue)
-              .sorted(Comparator.comparingDouble(Summary::value))
-              .toList();
-      parts.add(
-          "the "
-              + Names.parameter(name)
-              + (all.size() == 1
-                  ? estimate(all.get(0))
-                  : " between "
-                      + brief(all.get(0).value())
-                      + " and "
-                      + brief(all.get(all.size() - 1).value())));
+          fits.stream().flatMap(fit -> Stream.ofNullable(fit.parameters().get(name))).toList();
+      // Gamma is the tremble rate again, on another scale.
+      if (!name.equals("gamma")) {
+        parts.add(
+            "the " + Names.parameter(name) + (all.size() == 1 ? estimate(all.get(0)) : range(all)));
+      }
     }
     String lead =
         fits.size() > 1
@@ -137,17 +129,42 @@ final class Findings {
     return lead + Names.model(group.model()) + " puts " + Names.list(parts) + ".";
   }
 
-  private static String estimate(Summary summary) {
-    if (Double.isNaN(summary.value())) {
+  /** The mean of a posterior with a long tail says little, so its median stands for it. */
+  private static boolean isLongTailed(Summary summary) {
+    return Double.isNaN(summary.estimate()) && summary.sd() > Math.abs(summary.mean());
+  }
+
+  private static String range(List<Summary> all) {
+    boolean medians = all.stream().anyMatch(Findings::isLongTailed);
+    double[] finite =
+        all.stream()
+            .mapToDouble(s -> medians ? s.median() : s.value())
+            .filter(Double::isFinite)
+            .sorted()
+            .toArray();
+    if (finite.length == 0) {
       return " at no definite value";
     }
-    boolean longTailed = Double.isNaN(summary.estimate()) && summary.sd() > summary.mean();
-    return (longTailed
-            ? " at a median of " + brief(summary.median())
-            : " at " + brief(summary.value()))
-        + (Double.isNaN(summary.lower() + summary.upper())
+    int others = all.size() - finite.length;
+    return (medians ? " at medians" : "")
+        + (finite.length == 1 ? " at " : " between " + brief(finite[0]) + " and ")
+        + brief(finite[finite.length - 1])
+        + (others == 0
             ? ""
-            : " (95% interval " + brief(summary.lower()) + " to " + brief(summary.upper()) + ")");
+            : " (with no finite estimate in " + Text.count(others, "treatment") + ")");
+  }
+
+  private static String estimate(Summary summary) {
+    double value = summary.value();
+    String point =
+        isLongTailed(summary)
+            ? " at a median of " + brief(summary.median())
+            : Double.isFinite(value) ? " at " + brief(value) : " at no definite value";
+    if (!Double.isFinite(summary.lower()) || Double.isNaN(summary.upper())) {
+      return point;
+    }
+    String upper = Double.isFinite(summary.upper()) ? " to " + brief(summary.upper()) : " upwards";
+    return point + " (95% interval " + brief(summary.lower()) + upper + ")";
   }
 
   private static String comparison(List<Comparison> pair) {
@@ -230,25 +247,6 @@ final class Findings {
     return "Observed cooperation rates that lie outside the model's 95% predictive interval: "
         + Names.list(parts)
         + ".";
-  }
-
-  /** The result's warnings and those of its fits, each once. */
-  static List<String> warnings(Result result, List<Group> groups) {
-    List<String> warnings = new ArrayList<>(result.warnings());
-    List<Fit> fits = new ArrayList<>();
-    groups.forEach(group -> fits.addAll(group.fits()));
-    result.fits().stream().filter(fit -> Group.repeats(result, fit)).forEach(fits::add);
-    List<String> said = new ArrayList<>(warnings);
-    for (Fit fit : fits) {
-      for (String warning : fit.warnings()) {
-        boolean repeated = Group.repeats(result, fit) && said.stream().anyMatch(warning::endsWith);
-        if (!repeated && !result.warnings().contains(warning)) {
-          warnings.add(Names.model(fit.model()) + ", " + Group.data(fit) + ": " + warning);
-          said.add(warning);
-        }
-      }
-    }
-    return warnings.stream().distinct().toList();
   }
 
   private static String percent(double share) {

@@ -3,7 +3,6 @@ package org.qresfem.report.result;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Map;
 import org.qresfem.BadInputException;
 import org.qresfem.report.files.ResultFolder;
@@ -45,11 +44,6 @@ public final class Redrawing {
     }
     ResultFolder.save(
         folder, files, name -> home && (name.equals(RESULT) || name.startsWith("draws/")));
-  }
-
-  /** The warnings that the report shows. */
-  public static List<String> warnings(Result result) {
-    return Findings.warnings(result, Group.of(result));
   }
 
   private static boolean holds(Path folder, Path file) {

@@ -61,7 +61,7 @@ public final class ResultPage {
   private void opening() {
     page.paragraph("From " + Findings.data(result) + ":");
     page.list(Findings.of(result, groups));
-    page.warnings(Findings.warnings(result, groups));
+    page.warnings(Warnings.of(result, groups));
     page.contents();
     page.heading("Design");
     page.table(DesignTables.treatments(result.design()));

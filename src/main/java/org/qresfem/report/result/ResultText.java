@@ -31,7 +31,7 @@ public final class ResultText {
 
   /** The warnings, which a command prints apart from the result. */
   public static List<String> warnings(Result result) {
-    return Findings.warnings(result, Group.of(result));
+    return Warnings.of(result, Group.of(result));
   }
 
   private static List<Table> tables(Result result, List<Group> groups) {
