@@ -2,6 +2,7 @@ package org.qresfem.docs;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -22,6 +23,7 @@ final class Session {
 
   private static final Pattern WORD = Pattern.compile("(?:'[^']*'|\"[^\"]*\"|[^\\s'\"])+");
   private static final Pattern QUOTED = Pattern.compile("'([^']*)'|\"([^\"]*)\"");
+  private static final List<String> OUTPUTS = List.of("--out", "--save");
   private static final String SHARED = "../shared/";
 
   private final Path folder;
@@ -50,14 +52,16 @@ final class Session {
       }
       assertThat(QUOTED.matcher(typed).replaceAll(""))
           .as("a shell would not pass this on as it is")
-          .doesNotContainPattern("[|&;<>()$`*?\\[\\\\]|^--out=");
+          .doesNotContainPattern("[|&;<>()$`*?\\[\\\\]|^--(out|save)=");
       String word = unquoted(typed);
-      arguments.add(words.get(i - 1).equals("--out") ? output(word).toString() : input(word));
+      arguments.add(OUTPUTS.contains(words.get(i - 1)) ? output(word).toString() : input(word));
     }
     if (line.matches(".*(--engine[ =]cmdstan|stan doctor).*")) {
       CmdStanNeeds.installation();
     }
+    String[] before = new File(".").list();
     Cli cli = Cli.run(arguments.toArray()).succeeded();
+    assertThat(new File(".").list()).as("the checkout's files").containsOnly(before);
     if (redirected != null) {
       Files.createDirectories(redirected.getParent());
       Files.writeString(redirected, cli.out());
