@@ -5,7 +5,9 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.qresfem.BadInputException;
 import org.qresfem.support.UserText;
 import picocli.CommandLine;
@@ -18,6 +20,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
 /** The messages for a command line that cannot be understood. */
 final class Usage {
   private static final String SEE_COMMANDS = " \"qresfem --help\" lists the commands.";
+
+  private static final Pattern CHOICES = Pattern.compile("(?<=one of )\\[([\\w, ]+)]");
 
   static final String NO_COMMAND =
       "Name a command, as in \"qresfem study data/example.csv\"." + SEE_COMMANDS;
@@ -72,6 +76,7 @@ final class Usage {
             .replaceFirst("is not a boolean$", "is neither true nor false")
             .replace(" (case-insensitive)", "")
             .replaceAll("\\p{Cc}", " ");
+    message = CHOICES.matcher(message).replaceFirst(c -> c.group(1).toLowerCase(Locale.ROOT));
     return message.endsWith(".") ? message : message + ".";
   }
 

@@ -69,6 +69,7 @@ class MainTest {
         "study a.csv --seed 1.5  | is not a whole number",
         "study a.csv --seed 1 --seed 2 | --seed was given twice",
         "study a.csv --out=      | the file name is empty",
+        "fit a.csv --method mle  | one of bayes, ml but",
         "completion fish         | \"fish\" was not expected"
       })
   void aMistakeGetsOneLine(String line, String words) {
