@@ -1,10 +1,13 @@
 package org.qresfem.validation;
 
+import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
 import java.util.ServiceLoader;
+import java.util.function.Consumer;
 import org.apache.commons.math3.random.RandomGenerator;
 import org.qresfem.BadInputException;
 import org.qresfem.Progress;
@@ -26,6 +29,7 @@ import org.qresfem.study.planning.Simulator;
 import org.qresfem.support.Ordered;
 import org.qresfem.support.Parallel;
 import org.qresfem.support.Seed;
+import org.qresfem.support.Text;
 
 /**
  * Simulation-based calibration of one model: parameters are drawn from the prior, an experiment is
@@ -40,6 +44,7 @@ record CalibrationRun(ModelKind kind, String engine, OptionalInt draws, Fault fa
   private static final int SUBJECTS = 16;
   private static final int SUPERGAMES = 5;
   private static final int CHAINS = 4;
+  private static final int BATCH = 50;
   private static final Dilemma GAME = Dilemma.ofPayoffs(40, 12, 50, 25, 0.75);
 
   /** Few enough to be nearly independent; 95% of the 200 ranks is a whole number of them. */
@@ -65,18 +70,39 @@ record CalibrationRun(ModelKind kind, String engine, OptionalInt draws, Fault fa
 
   private record Replicate(Map<String, Double> fractions, boolean isWarned, boolean isReplaced) {}
 
-  Outcome run(int replicates, Seed seed) {
-    List<Replicate> all =
-        Parallel.map(
-            replicates,
-            r -> {
-              try {
-                return replicate(seed.child(kind.label()).child(r));
-              } catch (RuntimeException e) {
-                throw new IllegalStateException(
-                    "Replicate " + r + " of " + kind.label() + " failed.", e);
-              }
-            });
+  /** Runs the replicates in batches, and tells what they show so far after each. */
+  Outcome run(int replicates, Seed seed, Consumer<String> progress) {
+    List<Replicate> all = new ArrayList<>();
+    while (all.size() < replicates) {
+      int done = all.size();
+      all.addAll(Parallel.map(Math.min(BATCH, replicates - done), r -> numbered(done + r, seed)));
+      List<Ranks> ranks = outcome(all).ranks();
+      DoubleSummaryStatistics coverage =
+          ranks.stream().mapToDouble(Ranks::coverage).summaryStatistics();
+      progress.accept(
+          kind.label()
+              + ": "
+              + all.size()
+              + " replicates, coverage "
+              + Text.fixed(coverage.getMin(), 3)
+              + " to "
+              + Text.fixed(coverage.getMax(), 3)
+              + ", least p "
+              + Text.significant(ranks.stream().mapToDouble(Ranks::leastP).min().orElseThrow(), 2));
+    }
+    return outcome(all);
+  }
+
+  private Replicate numbered(int number, Seed seed) {
+    try {
+      return replicate(seed.child(kind.label()).child(number));
+    } catch (RuntimeException e) {
+      throw new IllegalStateException(
+          "Replicate " + number + " of " + kind.label() + " failed.", e);
+    }
+  }
+
+  private static Outcome outcome(List<Replicate> all) {
     return new Outcome(
         all.get(0).fractions.keySet().stream()
             .map(

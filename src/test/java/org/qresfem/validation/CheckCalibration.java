@@ -56,7 +56,7 @@ public final class CheckCalibration implements Callable<Integer> {
       CalibrationRun.Outcome outcome =
           new CalibrationRun(
                   kind, engine, draws == null ? OptionalInt.empty() : OptionalInt.of(draws), fault)
-              .run(replicates, new Seed(seed));
+              .run(replicates, new Seed(seed), System.err::println);
       System.out.println(TerminalFormat.of(table(kind, outcome)));
       status = outcome.failures().isEmpty() ? status : 1;
     }

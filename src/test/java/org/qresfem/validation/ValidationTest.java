@@ -22,7 +22,7 @@ class ValidationTest {
 
   private static List<String> calibrationFailures(ModelKind kind, Fault fault, int replicates) {
     return new CalibrationRun(kind, EmbeddedEngine.NAME, OptionalInt.of(50), fault)
-        .run(replicates, SEED)
+        .run(replicates, SEED, line -> {})
         .failures();
   }
 
