@@ -16,7 +16,6 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
-import org.qresfem.ComputationException;
 
 /**
  * A group of child processes that end together, and never outlive the JVM. Over all groups, no more
@@ -24,12 +23,14 @@ import org.qresfem.ComputationException;
  */
 final class Children implements AutoCloseable {
   private static final int LINES_QUOTED = 12;
+  private static final int ENDED_BY_CTRL_C = 130;
+  private static final long MILLIS_FOR_SHUTDOWN = 1000;
   private static final Semaphore CORES =
       new Semaphore(Runtime.getRuntime().availableProcessors(), true);
 
   private final Map<String, String> environment;
   private final List<Process> running = new ArrayList<>();
-  private final Thread onShutdown;
+  private final Interruptible work;
   private boolean ended;
 
   /**
@@ -39,17 +40,7 @@ final class Children implements AutoCloseable {
    */
   Children(Map<String, String> environment, String farewell) {
     this.environment = environment;
-    onShutdown =
-        new Thread(
-            () -> {
-              end();
-              Farewell.say(farewell);
-            });
-    try {
-      Runtime.getRuntime().addShutdownHook(onShutdown);
-    } catch (IllegalStateException shuttingDown) {
-      throw new ComputationException("Interrupted.", shuttingDown);
-    }
+    work = Interruptible.begin(farewell, this::end);
   }
 
   /** How a process ended, with the last lines that it printed. */
@@ -78,6 +69,10 @@ final class Children implements AutoCloseable {
       try {
         String lastLines = drain(process, out, listener);
         Exit exit = new Exit(process.waitFor(), lastLines);
+        if (exit.status() == ENDED_BY_CTRL_C) {
+          // A terminal signals the JVM too, whose shutdown may be a moment behind.
+          Thread.sleep(MILLIS_FOR_SHUTDOWN);
+        }
         if (exit.status() != 0) {
           requireOpen();
         }
@@ -154,10 +149,6 @@ final class Children implements AutoCloseable {
   @Override
   public void close() {
     end();
-    try {
-      Runtime.getRuntime().removeShutdownHook(onShutdown);
-    } catch (IllegalStateException shuttingDown) {
-      // The hook is running already, and has nothing left to end.
-    }
+    work.close();
   }
 }

@@ -74,21 +74,28 @@ public final class CmdStanEngine implements Engine {
     return preparation.pilot();
   }
 
+  @SuppressWarnings("try") // The scope is held, not used.
   private Posterior fit(Model model, Sampling sampling) {
     Installation cmdstan = Installation.find(sampling.options().get("cmdstan"), Host.current());
     version = "CmdStan " + cmdstan.version();
     String out = sampling.options().get("out");
     boolean keep = out != null;
-    Preparation preparation = Preparation.of(model, sampling, embedded, keep);
-    StanJob job = preparation.job();
-    List<StanCsv> output =
-        new ChainRunner(
-                new ProgramCache(cmdstan).executable(job.program(), sampling.progress()),
-                cmdstan.environment(),
-                job,
-                name -> model.layout().has(name) || Validation.VARIABLES.contains(name),
-                sampling.progress())
-            .run(out == null ? cmdstan.host().cache().resolve("runs") : Path.of(out, NAME), keep);
-    return new Verdict(preparation, output).posterior(new Seed(sampling.seed()).child("bridge"));
+    Path runs = out == null ? cmdstan.host().cache().resolve("runs") : Path.of(out, NAME);
+    String farewell =
+        "Interrupted. The logs and any finished chains are in %s, and the same command goes on from there."
+            .formatted(runs);
+    try (Interruptible fit = Interruptible.begin(farewell, () -> {})) {
+      Preparation preparation = Preparation.of(model, sampling, embedded, keep);
+      StanJob job = preparation.job();
+      List<StanCsv> output =
+          new ChainRunner(
+                  new ProgramCache(cmdstan).executable(job.program(), sampling.progress()),
+                  cmdstan.environment(),
+                  job,
+                  name -> model.layout().has(name) || Validation.VARIABLES.contains(name),
+                  sampling.progress())
+              .run(runs, keep);
+      return new Verdict(preparation, output).posterior(new Seed(sampling.seed()).child("bridge"));
+    }
   }
 }

@@ -5,7 +5,6 @@ import java.nio.file.Path;
 import java.util.LinkedHashSet;
 import java.util.Set;
 import java.util.function.Supplier;
-import org.qresfem.ComputationException;
 
 /**
  * The folders of finished runs that nobody asked to keep. They go when the JVM ends, unless some
@@ -13,7 +12,6 @@ import org.qresfem.ComputationException;
  */
 final class SpentRuns {
   private static final Set<Path> FOLDERS = new LinkedHashSet<>();
-  private static boolean hooked;
   private static int unfinished;
 
   private SpentRuns() {}
@@ -31,18 +29,10 @@ final class SpentRuns {
   }
 
   static synchronized void add(Path folder) {
-    if (!hooked) {
-      try {
-        Runtime.getRuntime().addShutdownHook(new Thread(SpentRuns::discard));
-      } catch (IllegalStateException shuttingDown) {
-        throw new ComputationException("Interrupted.", shuttingDown);
-      }
-      hooked = true;
-    }
     FOLDERS.add(folder);
   }
 
-  private static synchronized void discard() {
+  static synchronized void discard() {
     for (Path folder : unfinished == 0 ? FOLDERS : Set.<Path>of()) {
       try (FolderLock idle = FolderLock.attempt(folder).orElse(null)) {
         if (idle != null) {
