@@ -15,7 +15,8 @@ matrix centred(matrix effects, vector log_response) {
 
 /**
  * Newton's method at a fixed lambda. The columns of the result are x and its
- * derivatives in log lambda and epsilon. They are NaN if it did not converge.
+ * derivatives in log lambda and epsilon. They are NaN if it did not converge,
+ * or if it went far from the guess, where it might find another branch.
  */
 matrix settle(vector guess, real lambda, matrix V, matrix V_slope) {
   int S = rows(V);
@@ -32,6 +33,9 @@ matrix settle(vector guess, real lambda, matrix V, matrix V_slope) {
     x += col(solved, 1);
     // The derivatives are those before the step, so the step must be tiny.
     if (dot_self(col(solved, 1)) < 4e-18 + 1e-26 * dot_self(utility)) {
+      if (squared_distance(exp(x), exp(guess)) > square(0.02)) {
+        break;
+      }
       solved[ : , 1] = x;
       return solved;
     }
@@ -42,12 +46,13 @@ matrix settle(vector guess, real lambda, matrix V, matrix V_slope) {
 /**
  * Newton's method for a point z = (x, lambda) of the branch, within the plane
  * through the guess that is normal to a vector. The columns of the result are
- * z and the branch's direction there. They are NaN if it did not converge.
+ * z, the branch's direction there, and a determinant whose sign is constant
+ * along a branch between bifurcations. They are NaN if it did not converge.
  */
 matrix project(vector guess, vector plane, matrix V) {
   int S = rows(V);
   vector[S + 1] z = guess;
-  for (iteration in 1:6) {
+  for (iteration in 1:8) {
     vector[S] share = exp(z[1:S]);
     vector[S] payoff = V * share;
     vector[S] response;
@@ -64,11 +69,11 @@ matrix project(vector guess, vector plane, matrix V) {
     solved[S + 1, 2] = 1;
     solved = mdivide_left(slopes, solved);
     z += col(solved, 1);
-    if (dot_self(col(solved, 1)) < 1e-10 * (1 + square(z[S + 1]))) {
-      return append_col(z, col(solved, 2));
+    if (dot_self(col(solved, 1)) < 1e-12 + 1e-20 * dot_self(z)) {
+      return append_col(append_col(z, col(solved, 2)), rep_vector(determinant(slopes), S + 1));
     }
   }
-  return rep_matrix(not_a_number(), S + 1, 2);
+  return rep_matrix(not_a_number(), S + 1, 3);
 }
 
 /**
@@ -88,7 +93,7 @@ vector arc_weights(vector z, matrix V) {
  */
 vector follow(vector x, real from, real to, matrix V) {
   int S = rows(V);
-  matrix[S + 1, 2] here
+  matrix[S + 1, 3] here
     = project(append_row(x, from), append_row(rep_vector(0, S), 1), V);
   real stride = 0.1;
   for (attempt in 1:2000) {
@@ -103,13 +108,15 @@ vector follow(vector x, real from, real to, matrix V) {
     {
       vector[S + 1] guess = z + move * heading;
       vector[S + 1] plane = weights .* heading;
-      matrix[S + 1, 2] there = project(guess, plane, V);
+      matrix[S + 1, 3] there = project(guess, plane, V);
       vector[S + 1] reached = col(there, 1);
       vector[S + 1] wider = weights + arc_weights(reached, V);
       real strayed = dot_product(wider, square(reached - guess));
       real turned = dot_product(wider, square(col(there, 2) - heading));
       int overshot = there[S + 1, 1] > to && there[S + 1, 2] <= 0;
-      if (strayed < 0.05 * square(move) && turned < 0.2 && !overshot) {
+      // Only a very short step may cross a bifurcation; a longer one changed branch.
+      int hopped = (there[1, 3] > 0) != (here[1, 3] > 0) && square(move) > 1e-9;
+      if (strayed < 0.05 * square(move) && turned < 0.2 && !overshot && !hopped) {
         here = there;
         stride = fmin(1.5 * stride, 0.25);
       } else {
