@@ -65,11 +65,9 @@ public final class Mixture {
   /** log ρₛ + log P(choices | s) for each strategy s, for one subject with this pattern. */
   public double[] logJoint(int pattern) {
     Tally tally = scores.pattern(pattern);
-    double[] logs = logShares.apply(tally).clone();
-    for (int s = 0; s < logs.length; s++) {
-      logs[s] +=
-          trembles.logLikelihood(tally.followed()[s], tally.trembled()[s]) + tally.mixed()[s];
-    }
+    double[] prior = logShares.apply(tally);
+double[] logs = new double[prior.length];
+for (int s = 0; s < logs.length; s++) { logs[s] = prior[s] + (trembles.logLikelihood(tally.followed()[s], tally.trembled()[s]) + tally.mixed()[s]); }
     for (int k = 0; k < mixing.length; k++) {
       logs[scores.freeStates().get(k).strategy()] +=
           (tally.cooperated()[k] == 0 ? 0 : tally.cooperated()[k] * Math.log(mixing[k]))

@@ -1,5 +1,6 @@
 package org.qresfem.numerics;
 
+
 /** Arithmetic on numbers that are held as their logarithms. */
 public final class LogMath {
   private LogMath() {}
@@ -14,7 +15,8 @@ public final class LogMath {
   public static double max(double[] values) {
     double high = Double.NEGATIVE_INFINITY;
     for (double value : values) {
-      high = Math.max(high, value);
+      // Math.max is a call until the optimising compiler gets here, which a short run never sees.
+if (value > high || Double.isNaN(value)) { high = value; }
     }
     return high;
   }

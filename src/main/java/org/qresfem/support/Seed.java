@@ -45,7 +45,7 @@ public record Seed(long value) {
 
     @Override
     public double nextDouble() {
-      return source.nextDouble();
+      return (source.nextLong() >>> 11) * 0x1.0p-53;
     }
 
     @Override

@@ -73,15 +73,10 @@ public record Posterior(
         model, engine, chains, logMarginalLikelihood, moments, all, said, crossCheck);
   }
 
-  /** The same posterior with another beside it. */
-  public Posterior checkedBy(Posterior other) {
-    return new Posterior(
-        model, engine, chains, logMarginalLikelihood, moments, diagnostics, warnings, other);
-  }
-
   /** At most so many draws, evenly spaced through all chains. */
   public List<Draw> thinned(int most) {
-    List<Draw> all = chains.stream().flatMap(List::stream).toList();
+    List<Draw> all = new ArrayList<>();
+chains.forEach(all::addAll);
     int count = Math.min(most, all.size());
     List<Draw> kept = new ArrayList<>();
     for (long i = 0; i < count; i++) {

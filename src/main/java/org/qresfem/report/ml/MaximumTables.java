@@ -1,5 +1,6 @@
 package org.qresfem.report.ml;
 
+import org.qresfem.report.result.Names;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -148,7 +149,7 @@ public final class MaximumTables {
       Maximum maximum = maximum(fit);
       rows.add(
           List.of(
-              Cell.text(fit.model()),
+              Cell.text(Names.model(fit.model())),
               Cell.text(covered(fit)),
               Cell.number(fit.logLikelihood(), DECIMALS),
               Cell.count(maximum.freeParameters()),
@@ -170,7 +171,7 @@ public final class MaximumTables {
       for (Maximum.RatioTest test : maximum(fit).tests()) {
         rows.add(
             List.of(
-                Cell.text(fit.model()),
+                Cell.text(Names.model(fit.model())),
                 Cell.text(test.hypothesis()),
                 Cell.text(
                     test.treatments().size() > 2 ? "all" : String.join(", ", test.treatments())),
@@ -207,7 +208,7 @@ public final class MaximumTables {
                 .collect(Collectors.joining(", "));
         rows.add(
             List.of(
-                Cell.text(fit.model()),
+                Cell.text(Names.model(fit.model())),
                 Cell.text(covered(fit)),
                 Cell.text(dropped.isEmpty() ? "none" : dropped),
                 Cell.number(step.logLikelihood(), DECIMALS),
@@ -230,7 +231,7 @@ public final class MaximumTables {
   }
 
   private static String title(Fit fit) {
-    return fit.model() + (fit.scope() == Scope.POOLED ? "" : " by treatment");
+    return Names.model(fit.model()) + (fit.scope() == Scope.POOLED ? "" : " by treatment");
   }
 
   private static String covered(Fit fit) {
