@@ -1,5 +1,7 @@
 package org.qresfem.cli;
 
+import java.util.ArrayList;
+import java.util.Iterator;
 import java.io.PrintWriter;
 import java.util.List;
 import org.qresfem.BadInputException;
@@ -62,8 +64,18 @@ abstract class Action implements Runnable {
     return ProgressLine.whereVisible(spec.commandLine().getErr());
   }
 
-  /** The arguments after the program's name, as typed. */
+    /** The arguments that bear on the result, so that its bytes do not depend on the others. */
   final List<String> arguments() {
-    return spec.root().commandLine().getParseResult().originalArgs();
+    List<String> kept = new ArrayList<>();
+    for (Iterator<String> typed = spec.root().commandLine().getParseResult().originalArgs().iterator(); typed.hasNext(); ) {
+      String argument = typed.next();
+      if (argument.equals("--out") || argument.equals("--threads")) {
+        typed.next();
+      } else if (!argument.matches("(?s)--json|--(json|out|threads)=.*")) {
+        kept.add(argument);
+      }
+    }
+    return kept;
   }
+
 }

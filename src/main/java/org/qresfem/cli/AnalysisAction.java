@@ -22,7 +22,7 @@ abstract class AnalysisAction extends Action {
   @Override
   public final void run() {
     Experiment experiment = options.data.read(options.covariates);
-    Study study = options.study(experiment).command(recordedArguments()).progress(progress());
+    Study study = options.study(experiment).command(arguments()).progress(progress());
     Path folder = output.folder();
     Analysis analysis =
         analyse(
@@ -40,17 +40,4 @@ abstract class AnalysisAction extends Action {
     }
   }
 
-  /** The arguments that bear on the result, so that its bytes do not depend on the others. */
-  private List<String> recordedArguments() {
-    List<String> kept = new ArrayList<>();
-    for (Iterator<String> typed = arguments().iterator(); typed.hasNext(); ) {
-      String argument = typed.next();
-      if (argument.equals("--out") || argument.equals("--threads")) {
-        typed.next();
-      } else if (!argument.matches("(?s)--json|--(json|out|threads)=.*")) {
-        kept.add(argument);
-      }
-    }
-    return kept;
-  }
 }
