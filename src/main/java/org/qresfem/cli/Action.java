@@ -1,8 +1,8 @@
 package org.qresfem.cli;
 
+import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.Iterator;
-import java.io.PrintWriter;
 import java.util.List;
 import org.qresfem.BadInputException;
 import org.qresfem.Progress;
@@ -64,10 +64,12 @@ abstract class Action implements Runnable {
     return ProgressLine.whereVisible(spec.commandLine().getErr());
   }
 
-    /** The arguments that bear on the result, so that its bytes do not depend on the others. */
+  /** The arguments that bear on the result, so that its bytes do not depend on the others. */
   final List<String> arguments() {
     List<String> kept = new ArrayList<>();
-    for (Iterator<String> typed = spec.root().commandLine().getParseResult().originalArgs().iterator(); typed.hasNext(); ) {
+    for (Iterator<String> typed =
+            spec.root().commandLine().getParseResult().originalArgs().iterator();
+        typed.hasNext(); ) {
       String argument = typed.next();
       if (argument.equals("--out") || argument.equals("--threads")) {
         typed.next();
@@ -77,5 +79,4 @@ abstract class Action implements Runnable {
     }
     return kept;
   }
-
 }

@@ -1,9 +1,6 @@
 package org.qresfem.cli;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Iterator;
-import java.util.List;
 import org.qresfem.data.Experiment;
 import org.qresfem.report.Reports;
 import org.qresfem.result.Analysis;
@@ -39,5 +36,4 @@ abstract class AnalysisAction extends Action {
       note("Saved " + folder.resolve("report.html") + ", with result.json, tables and figures.");
     }
   }
-
 }

@@ -66,8 +66,13 @@ public final class Mixture {
   public double[] logJoint(int pattern) {
     Tally tally = scores.pattern(pattern);
     double[] prior = logShares.apply(tally);
-double[] logs = new double[prior.length];
-for (int s = 0; s < logs.length; s++) { logs[s] = prior[s] + (trembles.logLikelihood(tally.followed()[s], tally.trembled()[s]) + tally.mixed()[s]); }
+    double[] logs = new double[prior.length];
+    for (int s = 0; s < logs.length; s++) {
+      logs[s] =
+          prior[s]
+              + (trembles.logLikelihood(tally.followed()[s], tally.trembled()[s])
+                  + tally.mixed()[s]);
+    }
     for (int k = 0; k < mixing.length; k++) {
       logs[scores.freeStates().get(k).strategy()] +=
           (tally.cooperated()[k] == 0 ? 0 : tally.cooperated()[k] * Math.log(mixing[k]))

@@ -1,6 +1,5 @@
 package org.qresfem.numerics;
 
-
 /** Arithmetic on numbers that are held as their logarithms. */
 public final class LogMath {
   private LogMath() {}
@@ -16,7 +15,9 @@ public final class LogMath {
     double high = Double.NEGATIVE_INFINITY;
     for (double value : values) {
       // Math.max is a call until the optimising compiler gets here, which a short run never sees.
-if (value > high || Double.isNaN(value)) { high = value; }
+      if (value > high || Double.isNaN(value)) {
+        high = value;
+      }
     }
     return high;
   }

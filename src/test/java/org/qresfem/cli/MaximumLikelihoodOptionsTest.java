@@ -45,7 +45,7 @@ class MaximumLikelihoodOptionsTest {
                 .out())
         .containsPattern("gamma +0\\.\\d{3} \\(0\\.\\d{3}\\)")
         .containsPattern("equal shares +all +\\d+\\.\\d\\d +\\d+ ")
-        .containsPattern("sfem +all +ALT")
+        .containsPattern("SFEM +all +ALT")
         .contains(
             "10 bootstrap samples", "Profile likelihood for the shares", "Selected for all: AD");
   }

@@ -76,7 +76,7 @@ public record Posterior(
   /** At most so many draws, evenly spaced through all chains. */
   public List<Draw> thinned(int most) {
     List<Draw> all = new ArrayList<>();
-chains.forEach(all::addAll);
+    chains.forEach(all::addAll);
     int count = Math.min(most, all.size());
     List<Draw> kept = new ArrayList<>();
     for (long i = 0; i < count; i++) {

@@ -1,6 +1,5 @@
 package org.qresfem.report.ml;
 
-import org.qresfem.report.result.Names;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -10,6 +9,7 @@ import java.util.Objects;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import org.qresfem.report.result.Names;
 import org.qresfem.report.table.Cell;
 import org.qresfem.report.table.Table;
 import org.qresfem.result.Fit;
