@@ -66,7 +66,6 @@ final class CalibrateCommand extends Action {
 
   @Override
   public void run() {
-    PlanningOutput.check(output);
     Path folder = output.folder();
     if (folder != null && folder.toString().toLowerCase(Locale.ROOT).endsWith(".json")) {
       throw new BadInputException(
@@ -78,7 +77,7 @@ final class CalibrateCommand extends Action {
     CalibratedPrior prior = calibration().run();
     CalibrationReport report = new CalibrationReport(prior, arguments());
     warn(prior.warnings());
-    PlanningOutput.saveInput(output, PRIOR_FILE, prior::priorFile);
+    output.saveInput(PRIOR_FILE, prior::priorFile);
     output.save(report::files);
     if (saved != null) {
       OutputFiles.save(saved, prior.priorFile());

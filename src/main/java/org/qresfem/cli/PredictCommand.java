@@ -49,7 +49,6 @@ final class PredictCommand extends Action {
 
   @Override
   public void run() {
-    PlanningOutput.check(output);
     Plan plan = design.plan();
     Path file = Redrawing.locate(source);
     Prediction prediction = Prediction.from(Reports.read(file)).progress(progress());

@@ -24,6 +24,7 @@ final class Rehearsal {
             List.of("completion"),
             List.of("inspect", example),
             List.of("study", example, "--draws=100", "--grid-tolerance=0.01", "--out", out),
+            List.of("fit", example, "--model=sfem", "--method=ml", "--bootstrap=2", "--starts=1"),
             List.of("dynamic", "patent-race"))) {
       int status = Main.run(job.toArray(String[]::new), silence, silence);
       if (status != 0) {

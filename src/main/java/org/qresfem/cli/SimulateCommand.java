@@ -92,7 +92,6 @@ final class SimulateCommand extends Action {
 
   @Override
   public void run() {
-    PlanningOutput.check(output);
     Plan plan = design.plan();
     Simulation simulation =
         parameters
@@ -139,7 +138,7 @@ final class SimulateCommand extends Action {
     }
     SimulationReport report =
         new SimulationReport(simulation.subjects(subjects[0]).run(), arguments());
-    PlanningOutput.saveInput(output, DATA_FILE, report::csv);
+    output.saveInput(DATA_FILE, report::csv);
     output.save(report::files);
     if (output.json) {
       print(report.json());

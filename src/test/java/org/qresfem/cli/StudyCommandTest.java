@@ -147,6 +147,8 @@ class StudyCommandTest {
         Cli.run("fit", EXAMPLE, "--where", "R=48", "--json", "--out", folder).succeeded().out();
     assertThat(folder.resolve("result.json")).hasContent(printed);
     Cli.run("fit", EXAMPLE, "--strategies", "AD,AD", "--out", folder).refused("behave alike");
+    Cli.run("inspect", EXAMPLE, "--out", folder).refused("holds the result.json of a fit");
+    Cli.run("strategies", "--out", folder).refused("holds the result.json of a fit");
     // A folder in the report's place stops the save after other files were staged.
     Files.delete(folder.resolve("report.html"));
     Files.createDirectories(folder.resolve("report.html/mine"));

@@ -13,6 +13,7 @@ import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.qresfem.ComputationException;
 import org.qresfem.support.OutputFiles;
+import org.qresfem.support.TextFile;
 
 /**
  * Saves a run's files so that none of an earlier run is left to pass for one of them. The folder
@@ -55,6 +56,17 @@ public final class ResultFolder {
     } catch (IOException e) {
       throw new ComputationException(
           "Could not replace the earlier results in " + folder + ": " + e.getMessage(), e);
+    }
+  }
+
+  /** Whether a folder holds the saved result of a study or a fit. */
+  public static boolean holdsFits(Path folder) {
+    Path result = folder.resolve("result.json");
+    try {
+      return Files.isRegularFile(result)
+          && Files.readString(result, StandardCharsets.ISO_8859_1).contains("\"held_out\"");
+    } catch (IOException e) {
+      throw TextFile.unreadable(result.toString(), e);
     }
   }
 
