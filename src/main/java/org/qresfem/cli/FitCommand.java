@@ -24,7 +24,8 @@ final class FitCommand extends AnalysisAction {
   @Option(
       names = "--model",
       paramLabel = "MODEL",
-      description = "One of " + ModelsOption.NAMES + ". Default: qre-sfem.")
+      completionCandidates = ModelsOption.Names.class,
+      description = "One of ${COMPLETION-CANDIDATES}. Default: qre-sfem.")
   private String model = "qre-sfem";
 
   @Option(names = "--by-treatment", description = "Fit each treatment separately.")

@@ -1,21 +1,29 @@
 package org.qresfem.cli;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Iterator;
 import java.util.List;
+import org.qresfem.model.ModelKind;
 import org.qresfem.study.Study;
 import picocli.CommandLine.Option;
 
 /** The models of a command that fits several. */
 final class ModelsOption {
-  /** The models' names, for help texts. */
-  static final String NAMES =
-      "qre-sfem, sfem, qre-sfem-trembles, sfem-trembles, level-k, sfem-covariates";
+  /** The registered models, for help texts and shell completion. */
+  static final class Names implements Iterable<String> {
+    @Override
+    public Iterator<String> iterator() {
+      return Arrays.stream(ModelKind.values()).map(ModelKind::label).iterator();
+    }
+  }
 
   @Option(
       names = {"--models", "--model"},
       split = ",",
       paramLabel = "MODEL",
-      description = "Any of " + NAMES + ". Default: qre-sfem,sfem.")
+      completionCandidates = ModelsOption.Names.class,
+      description = "Any of ${COMPLETION-CANDIDATES}. Default: qre-sfem,sfem.")
   private List<String> names = new ArrayList<>();
 
   Study applyTo(Study study) {

@@ -35,8 +35,8 @@ final class SimulateCommand extends Action {
   @Option(
       names = "--model",
       paramLabel = "NAME",
-      description =
-          "qre-sfem (default), sfem, qre-sfem-trembles, sfem-trembles, level-k or sfem-covariates.")
+      completionCandidates = ModelsOption.Names.class,
+      description = "One of ${COMPLETION-CANDIDATES}. Default: qre-sfem.")
   private String model = "qre-sfem";
 
   @Mixin private ParameterOptions parameters;

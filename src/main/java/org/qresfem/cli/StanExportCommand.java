@@ -26,7 +26,8 @@ final class StanExportCommand extends Action {
       names = {"--models", "--model"},
       split = ",",
       paramLabel = "MODEL",
-      description = "Any of " + ModelsOption.NAMES + ". Default: qre-sfem,sfem.")
+      completionCandidates = ModelsOption.Names.class,
+      description = "Any of ${COMPLETION-CANDIDATES}. Default: qre-sfem,sfem.")
   private List<String> models = new ArrayList<>();
 
   @Option(
