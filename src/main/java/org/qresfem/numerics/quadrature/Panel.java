@@ -15,6 +15,12 @@ final class Panel<T extends Ordinate> {
   /** A log density that may rise by more than this between ordinates is not yet resolved. */
   private static final double RESOLVED_RISE = 1;
 
+  /**
+   * Boole's relative error on a normal density is up to this times (spacing / sd)⁶. It is the least
+   * error reported, since the two Simpson rules can agree by accident.
+   */
+  private static final double NORMAL_ERROR = 0.03;
+
   final double from;
   final double to;
   final List<T> ordinates;
@@ -34,7 +40,13 @@ final class Panel<T extends Ordinate> {
     logIntegrals = new double[count];
     logErrors = new double[count];
     logHidden = new double[count];
-    double rise = rise(integrand);
+    double bend = bend();
+    // A parabola rises above its ordinates by at most an eighth of their second difference.
+    double rise = bend / 4;
+    for (int i = 0; i < SEGMENTS; i++) {
+      rise = Math.max(rise, integrand.hiddenRise(ordinates.get(i), ordinates.get(i + 1)));
+    }
+    double leastError = Math.min(1, NORMAL_ERROR * bend * bend * bend);
     double logWidth = Math.log(to - from);
     for (int c = 0; c < count; c++) {
       double peak = -Double.MAX_VALUE;
@@ -49,7 +61,7 @@ final class Panel<T extends Ordinate> {
         error += DISCREPANCY[i] * value;
       }
       logIntegrals[c] = logWidth + peak + Math.log(integral);
-      logErrors[c] = logWidth + peak + Math.log(Math.abs(error));
+      logErrors[c] = logWidth + peak + Math.log(Math.max(Math.abs(error), leastError * integral));
       logHidden[c] = rise > RESOLVED_RISE ? logWidth + peak + rise : Double.NEGATIVE_INFINITY;
     }
   }
@@ -58,17 +70,14 @@ final class Panel<T extends Ordinate> {
     return ordinates.get(ordinate).logValues()[integrand];
   }
 
-  /** A parabola rises above its ordinates by at most an eighth of their second difference. */
-  private double rise(Integrand<T> integrand) {
-    double rise = 0;
-    for (int i = 0; i < SEGMENTS; i++) {
-      rise = Math.max(rise, integrand.hiddenRise(ordinates.get(i), ordinates.get(i + 1)));
-      double bend = i == 0 ? 0 : 2 * logValue(i, 0) - logValue(i - 1, 0) - logValue(i + 1, 0);
-      if (Double.isFinite(bend)) {
-        rise = Math.max(rise, Math.abs(bend) / 4);
-      }
+  /** The largest second difference of the log density, which for a normal is (spacing / sd)². */
+  private double bend() {
+    double largest = 0;
+    for (int i = 1; i < SEGMENTS; i++) {
+      double bend = 2 * logValue(i, 0) - logValue(i - 1, 0) - logValue(i + 1, 0);
+      largest = Double.isFinite(bend) ? Math.max(largest, Math.abs(bend)) : largest;
     }
-    return rise;
+    return largest;
   }
 
   /** The log of the largest error in the integral of the density times a feature. */

@@ -8,10 +8,12 @@ import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.NormalDistribution;
+import org.apache.commons.math3.random.RandomGenerator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.qresfem.numerics.LogMath;
+import org.qresfem.support.Seed;
 
 class LogQuadratureTest {
   private static Integral<Ordinate> integrate(DoubleUnaryOperator logDensity, double... jumps) {
@@ -73,6 +75,18 @@ class LogQuadratureTest {
   }
 
   private record At(double x, double[] logValues) implements Ordinate {}
+
+  @Test
+  void theStatedErrorHoldsWhereverAPeakFallsAmongTheOrdinates() {
+    RandomGenerator random = new Seed(1).generator();
+    for (int trial = 0; trial < 5000; trial++) {
+      double mean = random.nextDouble();
+      double sd = 0.02 * (1 + random.nextDouble());
+      Integral<Ordinate> integral = integrate(x -> -Math.pow((x - mean) / sd, 2) / 2);
+      assertThat(integral.logTotals()[0])
+          .isCloseTo(Math.log(sd * Math.sqrt(2 * Math.PI)), within(integral.error()));
+    }
+  }
 
   @Test
   void crossesAJumpMoreCheaplyWhenToldOfIt() {
