@@ -75,7 +75,7 @@ final class CalibrateCommand extends Action {
       OutputFiles.checkFolder(saved.toAbsolutePath().resolveSibling(""));
     }
     CalibratedPrior prior = calibration().run();
-    CalibrationReport report = new CalibrationReport(prior, arguments());
+    CalibrationReport report = new CalibrationReport(prior, range != null, arguments());
     warn(prior.warnings());
     output.saveInput(PRIOR_FILE, prior::priorFile);
     output.save(report::files);

@@ -3,17 +3,12 @@ package org.qresfem.cli;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.qresfem.BadInputException;
 import org.qresfem.study.MaximumLikelihood;
 import org.qresfem.support.Numbers;
-import org.qresfem.support.UserText;
 import picocli.CommandLine.Option;
 
 /** The options of {@code --method ml}. */
 final class MaximumLikelihoodOptions {
-  /** A comma or semicolon separates shares only before a name, so that 0,5 stays one number. */
-  private static final String BETWEEN_SHARES = "[,;](?=[^,;=]*=)";
-
   @Option(
       names = "--bootstrap",
       paramLabel = "N",
@@ -63,33 +58,23 @@ final class MaximumLikelihoodOptions {
 
   MaximumLikelihood settings() {
     MaximumLikelihood settings = MaximumLikelihood.defaults();
-    settings = samples == null ? settings : settings.withBootstrapSamples(samples);
-    settings = starts == null ? settings : settings.withStarts(starts);
-    settings = criterion == null ? settings : settings.withSelection(criterion);
+    settings = samples == null ? settings : settings.bootstrapSamples(samples);
+    settings = starts == null ? settings : settings.starts(starts);
+    settings = criterion == null ? settings : settings.select(criterion);
     if (tremble != null) {
-      settings = settings.withFixedTremble(Numbers.require(tremble, "--fix-tremble"));
+      settings = settings.fixTremble(Numbers.require(tremble, "--fix-tremble"));
     }
     for (MaximumLikelihood.Pooled parameters : pooled) {
-      settings = settings.withPooled(parameters);
+      settings = settings.pool(parameters);
     }
     for (String list : shares) {
-      for (String item : list.split(BETWEEN_SHARES, -1)) {
-        settings = withShare(settings, item);
+      for (TypedShare item : TypedShare.in(list, "--fix-shares")) {
+        String name = item.strategy();
+        settings =
+            settings.fixShare(
+                name, Numbers.require(item.share(), "--fix-shares: the share of " + name));
       }
     }
     return settings;
-  }
-
-  private static MaximumLikelihood withShare(MaximumLikelihood settings, String item) {
-    int equals = item.lastIndexOf('=');
-    if (equals < 1) {
-      throw new BadInputException(
-          "--fix-shares "
-              + UserText.quote(item)
-              + " is not a strategy and its share. Write it like AD=0.5,AC=0.");
-    }
-    String name = UserText.strip(item.substring(0, equals));
-    return settings.withFixedShare(
-        name, Numbers.require(item.substring(equals + 1), "--fix-shares: the share of " + name));
   }
 }

@@ -22,8 +22,6 @@ final class ParameterOptions {
   private static final Pattern SETTING =
       Pattern.compile("(?:(.+):)?\\s*(\\p{L}+(?:\\[.*])?)\\s*=([^=]*)");
 
-  private static final Pattern BETWEEN_SHARES = Pattern.compile("[,;](?=[^,;=]*=)");
-
   @Option(
       names = "--lambda",
       paramLabel = "X",
@@ -94,20 +92,10 @@ final class ParameterOptions {
             .filter(name -> text.startsWith(name + ":"))
             .max(Comparator.comparingInt(String::length))
             .orElse(null);
-    List<Value> values = new ArrayList<>();
-    for (String item :
-        BETWEEN_SHARES.split(
-            treatment == null ? text : text.substring(treatment.length() + 1), -1)) {
-      String[] sides = item.split("=", -1);
-      if (sides.length != 2) {
-        throw new BadInputException(
-            "--shares "
-                + UserText.quote(text)
-                + ": write STRATEGY=SHARE with commas between, such as AD=0.6,TFT=0.4.");
-      }
-      values.add(new Value(treatment, "shares[" + UserText.strip(sides[0]) + "]", sides[1]));
-    }
-    return values;
+    String list = treatment == null ? text : text.substring(treatment.length() + 1);
+    return TypedShare.in(list, "--shares").stream()
+        .map(item -> new Value(treatment, "shares[" + item.strategy() + "]", item.share()))
+        .toList();
   }
 
   private static Value setting(String text) {

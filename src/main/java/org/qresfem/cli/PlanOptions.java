@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.qresfem.BadInputException;
 import org.qresfem.data.Payoffs;
 import org.qresfem.study.Plan;
+import org.qresfem.study.planning.Plans;
 import org.qresfem.support.Numbers;
 import org.qresfem.support.Text;
 import org.qresfem.support.UserText;
@@ -83,13 +84,13 @@ final class PlanOptions {
               + " write FROM:TO:STEP, with a positive step that fits between the ends, such as 0.5:0.9:0.1.");
     }
     double count = Math.floor((ends[1] - ends[0]) / ends[2] + 1e-9) + 1;
-    if (count > Plan.MOST_TREATMENTS) {
+    if (count > Plans.MOST_TREATMENTS) {
       throw new BadInputException(
           thing
               + " "
               + Text.brief(count)
               + " values are more than the limit of "
-              + Plan.MOST_TREATMENTS
+              + Plans.MOST_TREATMENTS
               + ". Take longer steps.");
     }
     return IntStream.range(0, (int) count)

@@ -12,7 +12,6 @@ import org.qresfem.support.Ordered;
  * @param logSd its standard deviation
  * @param lower the lower end of the range that holds 95% of the prior, before rounding
  * @param upper its upper end
- * @param isRangeStated whether the range was stated, and not read from the branches
  * @param priorFile the text of a prior file with this prior, for {@link Study#prior}
  * @param branches the design's equilibrium branches; none without a design
  * @param predictive QRE-SFEM's prior predictive outlook in each treatment; none without a design
@@ -23,7 +22,6 @@ public record CalibratedPrior(
     double logSd,
     double lower,
     double upper,
-    boolean isRangeStated,
     String priorFile,
     List<Branch> branches,
     List<Outlook> predictive,

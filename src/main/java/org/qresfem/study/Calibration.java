@@ -199,7 +199,6 @@ public final class Calibration {
         prior.lambda().logSd(),
         lower,
         upper,
-        !range.isEmpty(),
         PriorFile.text(prior),
         Parallel.map(traced, branch -> branch.between(from, to)),
         predictive,

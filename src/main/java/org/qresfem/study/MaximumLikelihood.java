@@ -2,20 +2,24 @@ package org.qresfem.study;
 
 import java.util.EnumSet;
 import java.util.LinkedHashMap;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.qresfem.BadInputException;
+import org.qresfem.study.ml.Options;
 import org.qresfem.support.Ordered;
 import org.qresfem.support.Text;
 
 /**
- * The settings of a maximum-likelihood fit. It is immutable: each {@code with} method returns a
- * changed copy, and throws {@link BadInputException} for a value that is not allowed.
+ * The settings of a maximum-likelihood fit. They are immutable: each setter returns a changed copy,
+ * and throws {@link BadInputException} for a value that is not allowed.
+ *
+ * <pre>{@code
+ * MaximumLikelihood method = MaximumLikelihood.defaults().fixShare("AC", 0).bootstrapSamples(200);
+ * Result result = Study.of(data).maximize("sfem", method).result();
+ * }</pre>
  */
 public final class MaximumLikelihood {
   private static final int MOST_SAMPLES = 100_000;
@@ -69,7 +73,7 @@ public final class MaximumLikelihood {
   }
 
   /** Sets the number of bootstrap samples: 2 to 100,000, or 0 for no standard errors. */
-  public MaximumLikelihood withBootstrapSamples(int samples) {
+  public MaximumLikelihood bootstrapSamples(int samples) {
     if (samples < 0 || samples == 1 || samples > MOST_SAMPLES) {
       throw new BadInputException(
           "The number of bootstrap samples is "
@@ -80,7 +84,7 @@ public final class MaximumLikelihood {
   }
 
   /** Sets the number of starting points of the EM algorithm: 1 to 10,000. */
-  public MaximumLikelihood withStarts(int count) {
+  public MaximumLikelihood starts(int count) {
     if (count < 1 || count > MOST_STARTS) {
       throw new BadInputException("The number of starts is " + count + ". It must be 1 to 10,000.");
     }
@@ -89,7 +93,7 @@ public final class MaximumLikelihood {
   }
 
   /** Makes all treatments share these parameters, as well as any that they share already. */
-  public MaximumLikelihood withPooled(Pooled parameters) {
+  public MaximumLikelihood pool(Pooled parameters) {
     Set<Pooled> more = EnumSet.of(parameters);
     more.addAll(pooled);
     return new MaximumLikelihood(
@@ -97,7 +101,7 @@ public final class MaximumLikelihood {
   }
 
   /** Holds one strategy's share at a value in every treatment. */
-  public MaximumLikelihood withFixedShare(String strategy, double share) {
+  public MaximumLikelihood fixShare(String strategy, double share) {
     if (!(share >= 0 && share <= 1)) {
       throw new BadInputException(
           "The share of "
@@ -114,7 +118,7 @@ public final class MaximumLikelihood {
   }
 
   /** Holds the tremble rate ε, or its mean over subjects, above 0 and below 0.5. */
-  public MaximumLikelihood withFixedTremble(double tremble) {
+  public MaximumLikelihood fixTremble(double tremble) {
     if (!(tremble > 0 && tremble < 0.5)) {
       throw new BadInputException(
           "The tremble is fixed at "
@@ -126,59 +130,23 @@ public final class MaximumLikelihood {
   }
 
   /** Drops strategies for as long as that lowers a criterion. */
-  public MaximumLikelihood withSelection(Criterion criterion) {
+  public MaximumLikelihood select(Criterion criterion) {
     return new MaximumLikelihood(
         bootstrapSamples, starts, pooled, fixedShares, fixedTremble, criterion);
   }
 
-  /** The number of bootstrap samples. */
-  public int bootstrapSamples() {
-    return bootstrapSamples;
+  /** The settings, for the fit. To become package-private. */
+  public Options options() {
+    return new Options(
+        bootstrapSamples,
+        starts,
+        pooled,
+        fixedShares,
+        fixedTremble,
+        Optional.ofNullable(selection));
   }
 
-  /** The number of starting points of the EM algorithm. */
-  public int starts() {
-    return starts;
-  }
-
-  /** The parameters that all treatments share. */
-  public Set<Pooled> pooled() {
-    return pooled;
-  }
-
-  /** The shares that are held fixed, by strategy. */
-  public Map<String, Double> fixedShares() {
-    return fixedShares;
-  }
-
-  /** The tremble rate, if it is held fixed. */
-  public OptionalDouble fixedTremble() {
-    return fixedTremble;
-  }
-
-  /** The criterion, if strategies are to be selected. */
-  public Optional<Criterion> selection() {
-    return Optional.ofNullable(selection);
-  }
-
-  /** The settings in force under the names of their options, for a result's provenance. */
-  public Map<String, String> describe() {
-    Map<String, String> all = new LinkedHashMap<>();
-    all.put("bootstrap", Integer.toString(bootstrapSamples));
-    all.put("starts", Integer.toString(starts));
-    all.put("pool", pooled.stream().sorted().map(p -> label(p)).collect(Collectors.joining(",")));
-    all.put(
-        "fix-shares",
-        fixedShares.entrySet().stream()
-            .map(share -> share.getKey() + "=" + share.getValue())
-            .collect(Collectors.joining(",")));
-    fixedTremble.ifPresent(tremble -> all.put("fix-tremble", Double.toString(tremble)));
-    selection().ifPresent(criterion -> all.put("select", label(criterion)));
-    all.values().removeIf(String::isEmpty);
-    return Ordered.copyOf(all);
-  }
-
-  private static String label(Enum<?> value) {
-    return value.name().toLowerCase(Locale.ROOT);
+  Map<String, String> describe() {
+    return options().describe();
   }
 }

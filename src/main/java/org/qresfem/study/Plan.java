@@ -10,24 +10,21 @@ import org.qresfem.BadInputException;
 import org.qresfem.data.Payoffs;
 import org.qresfem.data.reading.TreatmentPayoffs;
 import org.qresfem.strategy.Dilemma;
+import org.qresfem.study.planning.Plans;
 import org.qresfem.support.Ordered;
 import org.qresfem.support.Text;
 import org.qresfem.support.UserText;
 
 /**
- * The treatments of an experiment that has not been run. A plan is immutable.
+ * The treatments of an experiment that has not been run. A plan is immutable, and has 1 to 1,000
+ * treatments.
  *
  * <pre>{@code
  * Plan six = Plan.of("T=50,S=12,P=25").vary("delta", 0.5, 0.75).vary("R", 32, 40, 48);
  * }</pre>
  */
 public final class Plan {
-  /** The most treatments that a plan may have. */
-  public static final int MOST_TREATMENTS = 1000;
-
   private static final String UNNAMED = "planned";
-  private static final List<String> NAMES = List.of("R", "S", "T", "P", "g", "l", "delta");
-
   private final Map<String, Payoffs> treatments;
   private final Map<String, List<Double>> varied;
 
@@ -66,8 +63,8 @@ public final class Plan {
     Map<String, Payoffs> filled = new LinkedHashMap<>();
     treatments.forEach(
         (name, payoffs) -> {
-          Map<String, Double> values = values(payoffs);
-          values(common)
+          Map<String, Double> values = Plans.values(payoffs);
+          Plans.values(common)
               .forEach(
                   (key, value) -> {
                     Double own = values.put(key, value);
@@ -94,7 +91,7 @@ public final class Plan {
    * treatment's name, as in {@code D75R40}.
    */
   public Plan vary(String payoff, double... values) {
-    String key = values(Payoffs.of(Map.of(payoff, 0.0))).keySet().iterator().next();
+    String key = Plans.values(Payoffs.of(Map.of(payoff, 0.0))).keySet().iterator().next();
     if (varied.containsKey(key)) {
       throw new BadInputException(key + " is varied twice. List all its values once.");
     }
@@ -102,7 +99,7 @@ public final class Plan {
     Map<String, Payoffs> crossed = new LinkedHashMap<>();
     treatments.forEach(
         (stem, payoffs) -> {
-          Map<String, Double> changed = values(payoffs);
+          Map<String, Double> changed = Plans.values(payoffs);
           for (double value : values) {
             String name =
                 prefix(stem)
@@ -131,11 +128,6 @@ public final class Plan {
   /** The values of each payoff that was varied, in the order of the calls to {@link #vary}. */
   public Map<String, List<Double>> varied() {
     return varied;
-  }
-
-  /** Whichever of R, S, T, P, g, l and delta were given for a treatment, in that order. */
-  public Map<String, Double> payoffs(String treatment) {
-    return Ordered.copyOf(values(named(treatment)));
   }
 
   /**
@@ -184,12 +176,6 @@ public final class Plan {
     }
   }
 
-  private static Map<String, Double> values(Payoffs payoffs) {
-    Map<String, Double> values = new LinkedHashMap<>();
-    NAMES.forEach(name -> payoffs.get(name).ifPresent(value -> values.put(name, value)));
-    return values;
-  }
-
   private static Payoffs checked(String name, Map<String, Double> values) {
     try {
       return Payoffs.of(values);
@@ -199,12 +185,12 @@ public final class Plan {
   }
 
   private static void checkSize(long count) {
-    if (count < 1 || count > MOST_TREATMENTS) {
+    if (count < 1 || count > Plans.MOST_TREATMENTS) {
       throw new BadInputException(
           "The plan has "
               + Text.count(count, "treatment")
               + ". The limit is 1 to "
-              + MOST_TREATMENTS
+              + Plans.MOST_TREATMENTS
               + ".");
     }
   }

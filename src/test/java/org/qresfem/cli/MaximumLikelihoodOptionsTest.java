@@ -43,7 +43,7 @@ class MaximumLikelihoodOptionsTest {
             fit("--model sfem --bootstrap 10 --strategies AD,AC,Grim,TFT,STFT,ALT --select bic")
                 .succeeded()
                 .out())
-        .containsPattern("gamma +0\\.\\d{3} \\(0\\.\\d{3}\\)")
+        .containsPattern("ε +0\\.\\d{3} \\(0\\.\\d{3}\\)")
         .containsPattern("equal shares +all +\\d+\\.\\d\\d +\\d+ ")
         .containsPattern("SFEM +all +ALT")
         .contains(
@@ -57,7 +57,7 @@ class MaximumLikelihoodOptionsTest {
     Cli.run("report", folder.resolve("first/result.json"), "--out", folder.resolve("second"))
         .succeeded();
     assertThat(Files.readString(folder.resolve("second/tables/ml-level-k.csv")))
-        .containsPattern("tau,Inf")
+        .containsPattern("τ,Inf")
         .isEqualTo(Files.readString(folder.resolve("first/tables/ml-level-k.csv")));
   }
 
@@ -70,7 +70,7 @@ class MaximumLikelihoodOptionsTest {
         "sfem --starts 0|1 to 10,000",
         "sfem --fix-tremble 0|above 0 and below 0.5",
         "sfem --fix-tremble low|not a number",
-        "sfem --fix-shares AD|like AD=0.5",
+        "sfem --fix-shares AD|such as AD=0.6",
         "sfem --fix-shares AD=50|between 0 and 1",
         "sfem --fix-shares WSLS=0.1|not in the list",
         "sfem --fix-shares AD=0.1,ad=0.2|fixed twice",

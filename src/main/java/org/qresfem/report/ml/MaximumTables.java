@@ -55,10 +55,14 @@ public final class MaximumTables {
     Fit first = fits.get(0);
     if (first.treatments().size() > 1 && !first.parameters().isEmpty()) {
       notes.add(
-          "Common to all treatments: " + String.join(", ", first.parameters().keySet()) + ".");
+          "Common to all treatments: "
+              + first.parameters().keySet().stream()
+                  .map(Names::symbol)
+                  .collect(Collectors.joining(", "))
+              + ".");
     }
-    if (parameters(first, first.treatments().get(0)).containsKey("gamma")) {
-      notes.add("epsilon is the probability of a tremble, and equals 1 / (1 + exp(1 / gamma)).");
+    if (parameters(first, first.treatments().get(0)).containsKey(Names.symbol("gamma"))) {
+      notes.add("ε is the probability of a tremble, and equals 1 / (1 + exp(1 / γ)).");
     }
     List<List<Cell>> rows =
         rows(fits, (s, decimals) -> Cell.estimate(s.estimate(), s.se(), decimals));
@@ -128,12 +132,14 @@ public final class MaximumTables {
     return rows;
   }
 
+  /** A treatment's parameters, its own and the common ones, by the names that tables show. */
   private static Map<String, Summary> parameters(Fit fit, TreatmentFit treatment) {
-    Map<String, Summary> all = new LinkedHashMap<>(fit.parameters());
+    Map<String, Summary> all = new LinkedHashMap<>();
+    fit.parameters().forEach((name, summary) -> all.put(Names.symbol(name), summary));
     if (treatment.epsilon() != null) {
-      all.put("epsilon", treatment.epsilon());
+      all.put(Names.symbol("epsilon"), treatment.epsilon());
     }
-    all.putAll(treatment.parameters());
+    treatment.parameters().forEach((name, summary) -> all.put(Names.symbol(name), summary));
     return all;
   }
 

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.NormalDistribution;
+import org.jspecify.annotations.Nullable;
 import org.qresfem.report.figure.Axis;
 import org.qresfem.report.figure.Figure;
 import org.qresfem.report.figure.Mark;
@@ -25,9 +26,11 @@ import org.qresfem.support.Text;
  * A calibrated prior as tables, figures and JSON.
  *
  * @param prior the prior
+ * @param isRangeStated whether its range was stated, and not read from the branches
  * @param arguments the command line that asked for it
  */
-public record CalibrationReport(CalibratedPrior prior, List<String> arguments) {
+public record CalibrationReport(
+    CalibratedPrior prior, boolean isRangeStated, List<String> arguments) {
 
   private static final String SOURCE = "Prior predictive";
   private static final int CURVE_POINTS = 200;
@@ -37,7 +40,7 @@ public record CalibrationReport(CalibratedPrior prior, List<String> arguments) {
     Table lambda =
         new Table(
             "prior",
-            "Prior for lambda",
+            "Prior for λ",
             List.of("Mean of log", "Sd of log", "2.5%", "Median", "97.5%"),
             List.of(
                 List.of(
@@ -54,7 +57,7 @@ public record CalibrationReport(CalibratedPrior prior, List<String> arguments) {
         new Table(
             "branches",
             "Where play changes",
-            List.of("Treatment", "epsilon", "Leaves uniform at", "Settles at"),
+            List.of("Treatment", "ε", "Leaves uniform at", "Settles at"),
             prior.branches().stream()
                 .map(
                     b ->
@@ -64,7 +67,7 @@ public record CalibrationReport(CalibratedPrior prior, List<String> arguments) {
                             Cell.significant(b.leavesUniform(), 3),
                             Cell.significant(b.settles(), 3)))
                 .toList(),
-            List.of("Values of lambda on the principal branch."));
+            List.of("Values of λ on the principal branch."));
     return List.of(
         lambda,
         landmarks,
@@ -73,7 +76,7 @@ public record CalibrationReport(CalibratedPrior prior, List<String> arguments) {
   }
 
   private String summary() {
-    return "Log lambda is normal with mean "
+    return "Log λ is normal with mean "
         + Text.brief(prior.logMean())
         + " and sd "
         + Text.brief(prior.logSd())
@@ -81,47 +84,41 @@ public record CalibrationReport(CalibratedPrior prior, List<String> arguments) {
         + Text.significant(prior.lower(), 3)
         + " and "
         + Text.significant(prior.upper(), 3)
-        + (prior.isRangeStated()
+        + (isRangeStated
             ? ", the stated range."
             : ": from where the first branch leaves uniform play to where half of them have settled.");
   }
 
   /** One document with everything but the points of the branches. */
   public String json() {
-    return Json.write(
+    return Pages.json(
+        Pages.provenance(arguments),
         Json.object(
-            "format",
-            1,
-            "provenance",
-            Pages.provenance(arguments),
-            "lambda",
-            Json.object("log_mean", prior.logMean(), "log_sd", prior.logSd()),
+            "lambda", Json.object("log_mean", prior.logMean(), "log_sd", prior.logSd()),
             "range",
-            Json.object(
-                "lower",
-                prior.lower(),
-                "upper",
-                prior.upper(),
-                "source",
-                prior.isRangeStated() ? "stated" : "branches"),
-            "branches",
-            prior.branches().stream()
-                .map(
-                    b ->
-                        Json.object(
-                            "treatment",
-                            b.treatment(),
-                            "epsilon",
-                            b.epsilon(),
-                            "leaves_uniform",
-                            b.leavesUniform(),
-                            "settles",
-                            b.settles()))
-                .toList(),
+                Json.object(
+                    "lower",
+                    prior.lower(),
+                    "upper",
+                    prior.upper(),
+                    "source",
+                    isRangeStated ? "stated" : "branches"),
+            "branches", prior.branches().stream().map(CalibrationReport::landmarks).toList(),
             "treatments",
-            prior.predictive().stream().map(OutlookTables::json).toList(),
-            "warnings",
-            prior.warnings()));
+                prior.predictive().stream().map(outlook -> OutlookJson.of(outlook, null)).toList(),
+            "warnings", prior.warnings()));
+  }
+
+  private static Map<String, @Nullable Object> landmarks(Branch b) {
+    return Json.object(
+        "treatment",
+        b.treatment(),
+        "epsilon",
+        b.epsilon(),
+        "leaves_uniform",
+        b.leavesUniform(),
+        "settles",
+        b.settles());
   }
 
   /** The files of a result folder, by path, but for the prior file. */

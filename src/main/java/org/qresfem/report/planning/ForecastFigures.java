@@ -18,6 +18,7 @@ import org.qresfem.report.figure.Series;
 import org.qresfem.result.Summary;
 import org.qresfem.study.Forecast;
 import org.qresfem.study.Outlook;
+import org.qresfem.study.planning.Plans;
 import org.qresfem.support.Text;
 
 /** Draws predictions: against the payoff that was varied most finely, or else by treatment. */
@@ -158,7 +159,7 @@ final class ForecastFigures {
   }
 
   private Map<String, Double> payoffs(Outlook outlook) {
-    return forecast.plan().payoffs(outlook.name());
+    return Plans.values(forecast.plan(), outlook.name());
   }
 
   private double payoff(Outlook outlook, String name) {

@@ -1,14 +1,12 @@
 package org.qresfem.report.planning;
 
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import org.qresfem.report.json.Json;
+import org.qresfem.report.result.Names;
 import org.qresfem.report.table.Table;
 import org.qresfem.study.Forecast;
-import org.qresfem.study.Outlook;
+import org.qresfem.study.planning.Plans;
 import org.qresfem.support.Text;
 import org.qresfem.support.UserText;
 
@@ -26,7 +24,7 @@ public record ForecastReport(Forecast forecast, List<String> arguments) {
     return "From "
         + Text.count(forecast.draws(), "posterior draw")
         + " of "
-        + forecast.model()
+        + Names.model(forecast.model())
         + ", fitted to "
         + UserText.list(forecast.learnedFrom())
         + ".";
@@ -41,18 +39,13 @@ public record ForecastReport(Forecast forecast, List<String> arguments) {
 
   /** One document with every treatment. */
   public String json() {
-    List<Object> treatments = new ArrayList<>();
-    for (Outlook outlook : forecast.outlooks()) {
-      Map<String, @Nullable Object> described = new LinkedHashMap<>(OutlookTables.json(outlook));
-      described.put("payoffs", forecast.plan().payoffs(outlook.name()));
-      treatments.add(described);
-    }
-    return Json.write(
+    List<OutlookJson> treatments =
+        forecast.outlooks().stream()
+            .map(o -> OutlookJson.of(o, Plans.values(forecast.plan(), o.name())))
+            .toList();
+    return Pages.json(
+        Pages.provenance(arguments),
         Json.object(
-            "format",
-            1,
-            "provenance",
-            Pages.provenance(arguments),
             "model",
             forecast.model(),
             "learned_from",

@@ -2,20 +2,16 @@ package org.qresfem.report.planning;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.qresfem.report.figure.Axis;
 import org.qresfem.report.figure.Figure;
 import org.qresfem.report.figure.Mark;
 import org.qresfem.report.figure.Panel;
 import org.qresfem.report.figure.Point;
 import org.qresfem.report.figure.Series;
-import org.qresfem.report.json.Json;
 import org.qresfem.report.table.Cell;
 import org.qresfem.report.table.Table;
 import org.qresfem.result.Summary;
-import org.qresfem.strategy.Dilemma;
 import org.qresfem.study.Outlook;
 
 /** Predicted shares and cooperation rates, from a prior or a posterior. */
@@ -45,14 +41,7 @@ final class OutlookTables {
         "cooperation",
         source + " cooperation",
         List.of(
-            "Treatment",
-            "g",
-            "l",
-            "delta",
-            "All rounds",
-            "All rounds 95%",
-            "Round 1",
-            "Round 1 95%"),
+            "Treatment", "g", "l", "δ", "All rounds", "All rounds 95%", "Round 1", "Round 1 95%"),
         rows,
         List.of(
             "Means and intervals are for the population. A sample of subjects will vary more."));
@@ -78,27 +67,6 @@ final class OutlookTables {
         List.of("Treatment", "Strategy", "Share", "95% interval"),
         rows,
         List.of("Means, with standard deviations in parentheses."));
-  }
-
-  static Map<String, @Nullable Object> json(Outlook outlook) {
-    Dilemma game = outlook.dilemma();
-    return Json.object(
-        "name",
-        outlook.name(),
-        "g",
-        game.g(),
-        "l",
-        game.l(),
-        "delta",
-        game.delta(),
-        "shares",
-        outlook.shares(),
-        "cooperation",
-        outlook.cooperation(),
-        "first_round_cooperation",
-        outlook.firstRoundCooperation(),
-        "fold_mass",
-        outlook.foldMass());
   }
 
   /** A panel for each of the first treatments, with each share's mean and interval. */

@@ -75,6 +75,21 @@ final class Pages {
     return Json.object("version", Resources.version(), "command", arguments);
   }
 
+  /** The same with a seed. */
+  static Map<String, @Nullable Object> provenance(List<String> arguments, long seed) {
+    Map<String, @Nullable Object> provenance = provenance(arguments);
+    provenance.put("seed", seed);
+    return provenance;
+  }
+
+  /** A JSON document: its format, its provenance, and then these fields. */
+  static String json(
+      Map<String, @Nullable Object> provenance, Map<String, @Nullable Object> fields) {
+    Map<String, @Nullable Object> document = Json.object("format", 1, "provenance", provenance);
+    document.putAll(fields);
+    return Json.write(document);
+  }
+
   /** The command as a POSIX shell takes it, on one line. */
   static String commandLine(List<String> arguments) {
     return arguments.stream()

@@ -39,7 +39,7 @@ public record RecoveryReport(Recovery recovery, List<String> arguments) {
     tables.add(
         quantities(
             "parameters",
-            "Recovery of the parameters of " + recovery.model(),
+            "Recovery of the parameters of " + Names.model(recovery.model()),
             Size::parameters,
             false));
     tables.add(averageShares());
@@ -48,16 +48,11 @@ public record RecoveryReport(Recovery recovery, List<String> arguments) {
 
   /** One document with every quantity. */
   public String json() {
-    return Json.write(
+    return Pages.json(
+        Pages.provenance(arguments, recovery.seed()),
         Json.object(
-            "format",
-            1,
-            "provenance",
-            Pages.provenance(arguments),
             "model",
             recovery.model(),
-            "seed",
-            recovery.seed(),
             "replicates",
             recovery.replicates(),
             "supergames",
@@ -87,7 +82,7 @@ public record RecoveryReport(Recovery recovery, List<String> arguments) {
   private String summary() {
     return Text.count(recovery.replicates(), "experiment")
         + " of each size were simulated from "
-        + recovery.model()
+        + Names.model(recovery.model())
         + ", with "
         + Text.count(recovery.supergames(), "supergame")
         + " a subject. Subjects are counted in each treatment.";
@@ -106,7 +101,7 @@ public record RecoveryReport(Recovery recovery, List<String> arguments) {
                   rows.add(
                       List.of(
                           Cell.count(size.subjects()),
-                          Cell.text(m.model()),
+                          Cell.text(Names.model(m.model())),
                           Cell.number(m.wins().estimate(), 2),
                           Cell.interval(m.wins().lower(), m.wins().upper(), 2),
                           Cell.number(m.clearWins().estimate(), 2),
@@ -114,7 +109,7 @@ public record RecoveryReport(Recovery recovery, List<String> arguments) {
     }
     return new Table(
         "wins",
-        "How often each model wins when " + recovery.model() + " is true",
+        "How often each model wins when " + Names.model(recovery.model()) + " is true",
         List.of(
             "Subjects", "Model", "Wins", "95% interval", "Wins clearly", "Median log Bayes factor"),
         rows,
@@ -124,18 +119,18 @@ public record RecoveryReport(Recovery recovery, List<String> arguments) {
   }
 
   private Table quantities(
-      String id, String title, Function<Size, List<Quantity>> part, boolean namesModel) {
+      String id, String title, Function<Size, List<Quantity>> part, boolean ofShares) {
     List<List<Cell>> rows = new ArrayList<>();
     for (Size size : recovery.sizes()) {
       for (Quantity q : part.apply(size)) {
         List<Cell> row = new ArrayList<>(List.of(Cell.count(size.subjects())));
-        if (namesModel) {
-          row.add(Cell.text(q.model()));
+        if (ofShares) {
+          row.add(Cell.text(Names.model(q.model())));
         }
         row.addAll(
             List.of(
                 Cell.text(Objects.requireNonNullElse(q.treatment(), "all")),
-                Cell.text(q.name()),
+                Cell.text(ofShares ? q.name() : Names.symbol(q.name())),
                 Cell.number(q.truth(), 3),
                 Cell.estimate(q.bias().estimate(), q.bias().error(), 4),
                 Cell.number(q.rmse(), 4),
@@ -149,13 +144,13 @@ public record RecoveryReport(Recovery recovery, List<String> arguments) {
             List.of(
                 "Subjects",
                 "Treatment",
-                namesModel ? "Strategy" : "Parameter",
+                ofShares ? "Strategy" : "Parameter",
                 "Truth",
                 "Bias",
                 "RMSE",
                 "Coverage",
                 "Width"));
-    if (namesModel) {
+    if (ofShares) {
       header.add(1, "Model");
     }
     return new Table(
@@ -181,7 +176,7 @@ public record RecoveryReport(Recovery recovery, List<String> arguments) {
                   rows.add(
                       List.of(
                           Cell.count(size.subjects()),
-                          Cell.text(model),
+                          Cell.text(Names.model(model)),
                           Cell.number(average(size, model, q -> Math.abs(q.bias().estimate())), 3),
                           Cell.number(rmse(size, model), 3),
                           Cell.number(average(size, model, q -> q.coverage().estimate()), 2),

@@ -13,6 +13,7 @@ import org.qresfem.data.Choices;
 import org.qresfem.data.Subject;
 import org.qresfem.data.Treatment;
 import org.qresfem.report.json.Json;
+import org.qresfem.report.result.Names;
 import org.qresfem.report.table.Cell;
 import org.qresfem.report.table.CsvFormat;
 import org.qresfem.report.table.Table;
@@ -20,7 +21,7 @@ import org.qresfem.report.table.TableFiles;
 import org.qresfem.strategy.Dilemma;
 import org.qresfem.strategy.History;
 import org.qresfem.study.SimulatedExperiment;
-import org.qresfem.support.Resources;
+import org.qresfem.study.planning.Plans;
 
 /** A simulated experiment as canonical CSV, as JSON, and as a table of the truth behind it. */
 public final class SimulationReport {
@@ -88,7 +89,7 @@ public final class SimulationReport {
   }
 
   private Map<String, Double> payoffs(Treatment treatment) {
-    Map<String, Double> values = new LinkedHashMap<>(simulated.plan().payoffs(treatment.name()));
+    Map<String, Double> values = Plans.values(simulated.plan(), treatment.name());
     Dilemma dilemma = treatment.dilemma();
     if (dilemma != null) {
       values.put("g", dilemma.g());
@@ -149,17 +150,9 @@ public final class SimulationReport {
               "subjects",
               subjects));
     }
-    return Json.write(
-        Json.object(
-            "format",
-            1,
-            "provenance",
-            Json.object(
-                "version", Resources.version(), "command", arguments, "seed", simulated.seed()),
-            "model",
-            simulated.model(),
-            "treatments",
-            described));
+    return Pages.json(
+        Pages.provenance(arguments, simulated.seed()),
+        Json.object("model", simulated.model(), "treatments", described));
   }
 
   private static List<String> words(Choices choices) {
@@ -190,7 +183,7 @@ public final class SimulationReport {
     return List.of(
         new Table(
             "true-shares",
-            "True shares under " + simulated.model(),
+            "True shares under " + Names.model(simulated.model()),
             header,
             rows,
             List.of("Each subject's strategy is a random draw from these shares.")));

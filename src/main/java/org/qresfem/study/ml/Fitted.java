@@ -6,7 +6,9 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.qresfem.data.Subject;
+import org.qresfem.engine.embedded.EmbeddedEngine;
 import org.qresfem.model.Arm;
+import org.qresfem.model.GameTerms;
 import org.qresfem.model.Mixture;
 import org.qresfem.model.Parameter;
 import org.qresfem.numerics.LogMath;
@@ -15,7 +17,6 @@ import org.qresfem.result.Fit;
 import org.qresfem.result.Maximum;
 import org.qresfem.result.Summary;
 import org.qresfem.result.TreatmentFit;
-import org.qresfem.strategy.Dilemma;
 import org.qresfem.study.MaximumLikelihood.Criterion;
 import org.qresfem.support.Ordered;
 
@@ -58,15 +59,15 @@ record Fitted(Request request, List<Mixture> mixtures, int freeParameters) {
     List<TreatmentFit> treatments = new ArrayList<>();
     for (int a = 0; a < mixtures.size(); a++) {
       Arm arm = request.arms().get(a);
-      Dilemma dilemma = arm.treatment().dilemma();
+      GameTerms game = GameTerms.of(arm.treatment());
       Map<String, Summary> parameters = select(summaries, a, false);
       Summary epsilon = parameters.remove(Parameter.EPSILON);
       treatments.add(
           new TreatmentFit(
               arm.name(),
-              dilemma == null ? Double.NaN : dilemma.g(),
-              dilemma == null ? Double.NaN : dilemma.l(),
-              dilemma == null ? Double.NaN : dilemma.delta(),
+              game.g(),
+              game.l(),
+              game.delta(),
               arm.scores().subjects(),
               arm.treatment().choices(),
               epsilon,
@@ -87,7 +88,7 @@ record Fitted(Request request, List<Mixture> mixtures, int freeParameters) {
     return new Fit(
         request.kind().label(),
         request.scope(),
-        "embedded",
+        EmbeddedEngine.NAME,
         null,
         logLikelihood(),
         maximum,

@@ -15,12 +15,23 @@ import org.qresfem.support.Seed;
 public final class MaximumLikelihoodFits {
   private MaximumLikelihoodFits() {}
 
-  /** One fit of all the treatments, or else a fit of each alone. */
+  /** The same from the public settings. */
   public static List<Fit> of(
       ModelKind kind,
       List<Arm> arms,
       boolean byTreatment,
       MaximumLikelihood settings,
+      Seed seed,
+      Progress progress) {
+    return of(kind, arms, byTreatment, settings.options(), seed, progress);
+  }
+
+  /** One fit of all the treatments, or else a fit of each alone. */
+  public static List<Fit> of(
+      ModelKind kind,
+      List<Arm> arms,
+      boolean byTreatment,
+      Options settings,
       Seed seed,
       Progress progress) {
     if (byTreatment && !settings.pooled().isEmpty()) {

@@ -5,11 +5,10 @@ import java.util.stream.IntStream;
 import org.qresfem.model.Arm;
 import org.qresfem.model.ModelKind;
 import org.qresfem.result.Scope;
-import org.qresfem.study.MaximumLikelihood;
 import org.qresfem.support.Seed;
 
 /** What is asked for one fit. */
-record Request(ModelKind kind, Scope scope, List<Arm> arms, MaximumLikelihood settings, Seed seed) {
+record Request(ModelKind kind, Scope scope, List<Arm> arms, Options settings, Seed seed) {
   /** The same for some of the treatments. */
   Request with(List<Arm> others) {
     return new Request(kind, scope, others, settings, seed);

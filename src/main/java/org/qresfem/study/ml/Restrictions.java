@@ -15,7 +15,6 @@ import org.qresfem.model.Model;
 import org.qresfem.model.ModelKind;
 import org.qresfem.model.Parameter;
 import org.qresfem.model.SfemCovariates;
-import org.qresfem.study.MaximumLikelihood;
 import org.qresfem.study.MaximumLikelihood.Pooled;
 import org.qresfem.support.Text;
 import org.qresfem.support.UserText;
@@ -39,7 +38,7 @@ final class Restrictions {
   }
 
   /** Checks the settings against the model and its strategies. */
-  static Restrictions of(MaximumLikelihood settings, ModelKind kind, Arm arm) {
+  static Restrictions of(Options settings, ModelKind kind, Arm arm) {
     boolean restrictsShares =
         !settings.fixedShares().isEmpty()
             || settings.selection().isPresent()

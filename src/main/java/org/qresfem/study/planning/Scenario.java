@@ -2,11 +2,11 @@ package org.qresfem.study.planning;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import org.qresfem.BadInputException;
 import org.qresfem.data.Experiment;
-import org.qresfem.data.Payoffs;
 import org.qresfem.data.Subject;
 import org.qresfem.data.Treatment;
 import org.qresfem.model.Arm;
@@ -44,7 +44,7 @@ public record Scenario(
   private static final long MOST_CHOICES = 5_000_000;
 
   /** Refuses a size that cannot be played, or that is past the limits. */
-  public void check(int subjects, int supergames) {
+  void check(int subjects, int supergames) {
     if (subjects < 2 || subjects % 2 != 0) {
       throw new BadInputException(
           "subjects = "
@@ -127,11 +127,11 @@ public record Scenario(
   }
 
   private boolean hasPayoffs(String treatment) {
-    return Payoffs.of(plan.payoffs(treatment)).missing().isEmpty();
+    return Objects.requireNonNull(plan.treatments().get(treatment)).missing().isEmpty();
   }
 
   private double delta(String treatment) {
-    Double delta = plan.payoffs(treatment).get("delta");
+    Double delta = Plans.values(plan, treatment).get("delta");
     if (delta == null) {
       throw new BadInputException(
           "Treatment "

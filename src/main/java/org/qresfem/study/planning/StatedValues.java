@@ -12,7 +12,7 @@ import org.qresfem.support.Text;
 import org.qresfem.support.UserText;
 
 /** Checks the parameter values that a user stated, and puts them in a model's order. */
-public final class StatedValues {
+final class StatedValues {
   /** The shares may miss 1 by this much, as rounded ones copied from a table do. */
   private static final double ROUNDING = 0.0101;
 
@@ -29,7 +29,7 @@ public final class StatedValues {
    * The values, from a map by element name. A share or a coefficient that is not mentioned is 0,
    * and {@code shares[…]} stands for whichever simplex the model has.
    */
-  public static double[] of(Model model, Map<String, Double> stated) {
+  static double[] of(Model model, Map<String, Double> stated) {
     StatedValues values = new StatedValues(model);
     stated.forEach(values::accept);
     return model.layout().parameters().stream()

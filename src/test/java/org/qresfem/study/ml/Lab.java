@@ -21,18 +21,19 @@ import org.qresfem.strategy.State;
 import org.qresfem.strategy.Strategy;
 import org.qresfem.strategy.StrategyList;
 import org.qresfem.study.MaximumLikelihood;
+import org.qresfem.study.Unwrapped;
 import org.qresfem.support.Seed;
 
 /** Makes subjects who play against a coin, or exactly as they are told. */
 final class Lab {
-  static final MaximumLikelihood QUICK = MaximumLikelihood.defaults().withBootstrapSamples(0);
+  static final MaximumLikelihood QUICK = MaximumLikelihood.defaults().bootstrapSamples(0);
   static final Dilemma GAME = new Dilemma(0.6, 0.9, 0.75);
 
   private Lab() {}
 
   static Fit fit(ModelKind kind, MaximumLikelihood settings, Arm... arms) {
     return MaximumLikelihoodFits.of(
-            kind, List.of(arms), false, settings, new Seed(1), Progress.NONE)
+            kind, List.of(arms), false, Unwrapped.options(settings), new Seed(1), Progress.NONE)
         .get(0);
   }
 

@@ -72,7 +72,7 @@ class PredictingFitTest {
   void intervalsEndWhereTheProfileHasFallenFarEnough() {
     Arm arm = simulate(QRE_SFEM, HARD, 150, 3, 0.08);
     Model model = QRE_SFEM.of(List.of(arm), Prior.DEFAULT);
-    Fit fit = Lab.fit(QRE_SFEM, QUICK.withBootstrapSamples(500), arm);
+    Fit fit = Lab.fit(QRE_SFEM, QUICK.bootstrapSamples(500), arm);
     Summary lambda = fit.parameters().get("lambda");
     Summary epsilon = fit.parameters().get("epsilon");
     double floor = fit.logLikelihood() - 3.8415 / 2;
@@ -125,7 +125,7 @@ class PredictingFitTest {
   private static Fit firstRounds(String strategies, String play) {
     return Lab.fit(
         QRE_SFEM,
-        QUICK.withBootstrapSamples(10),
+        QUICK.bootstrapSamples(10),
         Lab.arm("A", HARD, strategies, Lab.firstRounds(Collections.nCopies(10, play))));
   }
 
@@ -159,7 +159,7 @@ class PredictingFitTest {
   void holdsTheTrembleFixed() {
     Arm arm = simulate(QRE_SFEM, HARD, 60, 3, 0.08);
     Model model = QRE_SFEM.of(List.of(arm), Prior.DEFAULT);
-    Fit fit = Lab.fit(QRE_SFEM, QUICK.withFixedTremble(0.2).withBootstrapSamples(20), arm);
+    Fit fit = Lab.fit(QRE_SFEM, QUICK.fixTremble(0.2).bootstrapSamples(20), arm);
     double grid = highest(1, 20, 300, l -> model.logLikelihood(new double[] {l, 0.2}));
     assertThat(fit.logLikelihood()).isBetween(grid, grid + 0.01);
     assertThat(fit.parameters().get("epsilon").estimate()).isEqualTo(0.2);

@@ -24,11 +24,12 @@ import org.qresfem.result.Scope;
 import org.qresfem.result.Summary;
 import org.qresfem.result.TreatmentFit;
 import org.qresfem.study.MaximumLikelihood;
+import org.qresfem.study.Unwrapped;
 import org.qresfem.support.Seed;
 
 /** Mixed strategies, subjects' own trembles and covariates. */
 class RicherModelsTest {
-  private static final MaximumLikelihood WITH_ERRORS = QUICK.withStarts(5).withBootstrapSamples(40);
+  private static final MaximumLikelihood WITH_ERRORS = QUICK.starts(5).bootstrapSamples(40);
 
   private static void recovers(Summary summary, double truth, double largestError) {
     assertThat(summary.se()).isBetween(largestError / 5, largestError);
@@ -63,8 +64,7 @@ class RicherModelsTest {
     plays.addAll(Collections.nCopies(3, "CDDD".repeat(5)));
     Fit fit = Lab.fit(SFEM, QUICK, Lab.arm("A", Lab.GAME, "AD,M1", Lab.firstRounds(plays)));
     Fit thorough =
-        Lab.fit(
-            SFEM, QUICK.withStarts(200), Lab.arm("A", Lab.GAME, "AD,M1", Lab.firstRounds(plays)));
+        Lab.fit(SFEM, QUICK.starts(200), Lab.arm("A", Lab.GAME, "AD,M1", Lab.firstRounds(plays)));
     assertThat(fit.logLikelihood()).isCloseTo(thorough.logLikelihood(), within(1e-6));
     assertThat(fit.warnings()).anyMatch(w -> w.contains("several local maxima in A"));
   }
@@ -74,7 +74,7 @@ class RicherModelsTest {
     Arm[] arms = {
       mixed("A", "AD,SemiGrim:0.3", "AD,SemiGrim"), mixed("B", "AD,SemiGrim:0.5", "AD,SemiGrim")
     };
-    Fit fit = Lab.fit(SFEM, QUICK.withPooled(MaximumLikelihood.Pooled.MIXING), arms);
+    Fit fit = Lab.fit(SFEM, QUICK.pool(MaximumLikelihood.Pooled.MIXING), arms);
     assertThat(fit.parameters().get("mixing[SemiGrim,2]").estimate()).isCloseTo(0.4, within(0.03));
     assertThat(fit.maximum().freeParameters()).isEqualTo(5);
   }
@@ -170,7 +170,7 @@ class RicherModelsTest {
 
   @Test
   void keepsAStandardErrorWhereOnlySomeResamplesSeparate() {
-    Fit fit = Lab.fit(SFEM_COVARIATES, QUICK.withBootstrapSamples(200), groups(1, 30, 3, 12, 24));
+    Fit fit = Lab.fit(SFEM_COVARIATES, QUICK.bootstrapSamples(200), groups(1, 30, 3, 12, 24));
     Summary coefficient = fit.treatments().get(0).parameters().get("coefficients[AC,x]");
     assertThat(coefficient.se())
         .isCloseTo(Math.sqrt(1 / 30.0 + 1 / 3.0 + 1 / 12.0 + 1 / 24.0), within(0.2));
@@ -191,8 +191,8 @@ class RicherModelsTest {
     Arm arm = Lab.arm("A", Lab.GAME, "AD,TFT,SemiGrim", subjects);
     FreeShares maximum =
         FreeShares.maximise(
-            new Request(kind, Scope.POOLED, List.of(arm), QUICK, new Seed(1)),
-            Restrictions.of(QUICK, kind, arm));
+            new Request(kind, Scope.POOLED, List.of(arm), Unwrapped.options(QUICK), new Seed(1)),
+            Restrictions.of(Unwrapped.options(QUICK), kind, arm));
     Model model = maximum.models().get(0);
     double best = model.logLikelihood(maximum.values()[0]);
     assertThat(maximum.logLikelihood()).isCloseTo(best, within(1e-9));

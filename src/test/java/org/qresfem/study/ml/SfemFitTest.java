@@ -51,7 +51,7 @@ class SfemFitTest {
 
   @Test
   void matchesTheClosedFormWhereTypesAreKnown() {
-    Fit fit = Lab.fit(SFEM, QUICK.withBootstrapSamples(4000), plain("A", 70, 30, 4));
+    Fit fit = Lab.fit(SFEM, QUICK.bootstrapSamples(4000), plain("A", 70, 30, 4));
     TreatmentFit treatment = fit.treatments().get(0);
     double logLikelihood = coin(70, 30) + coin(400, 3600);
     assertThat(fit.logLikelihood()).isCloseTo(logLikelihood, EXACT);
@@ -98,11 +98,11 @@ class SfemFitTest {
   @Test
   void poolsSharesAndTrembles() {
     Arm[] arms = {plain("A", 30, 10, 2), plain("B", 20, 40, 6)};
-    Fit shares = Lab.fit(SFEM, QUICK.withPooled(Pooled.SHARES), arms);
+    Fit shares = Lab.fit(SFEM, QUICK.pool(Pooled.SHARES), arms);
     assertThat(shares.logLikelihood())
         .isCloseTo(coin(50, 50) + coin(80, 1520) + coin(360, 2040), EXACT);
     assertThat(shares.maximum().freeParameters()).isEqualTo(3);
-    Fit trembles = Lab.fit(SFEM, QUICK.withPooled(Pooled.TREMBLES), arms);
+    Fit trembles = Lab.fit(SFEM, QUICK.pool(Pooled.TREMBLES), arms);
     assertThat(trembles.logLikelihood())
         .isCloseTo(coin(30, 10) + coin(20, 40) + coin(440, 3560), EXACT);
     assertThat(trembles.parameters().get("epsilon").estimate()).isCloseTo(0.11, EXACT);
@@ -134,7 +134,7 @@ class SfemFitTest {
                 i ->
                     Lab.fit(
                         SFEM,
-                        QUICK.withStarts(2),
+                        QUICK.starts(2),
                         Lab.played("A" + i, "AD,AC,Grim,TFT", 50, 0.05, 0.4, 0, 0.3, 0.3),
                         Lab.played("B" + i, "AD,AC,Grim,TFT", 50, 0.15, 0.4, 0, 0.3, 0.3)))
             .filter(fit -> fit.maximum().tests().get(0).pValue() < 0.1)
@@ -145,25 +145,23 @@ class SfemFitTest {
   @Test
   void holdsSharesAndTremblesFixed() {
     Arm arm = Lab.played("A", THREE, 60, 0.02, 0.5, 0.2, 0.3);
-    MaximumLikelihood settings = QUICK.withBootstrapSamples(20).withFixedTremble(0.03);
+    MaximumLikelihood settings = QUICK.bootstrapSamples(20).fixTremble(0.03);
     Fit free = Lab.fit(SFEM, settings, arm);
-    Fit fit = Lab.fit(SFEM, settings.withFixedShare("ad", 0.1), arm);
+    Fit fit = Lab.fit(SFEM, settings.fixShare("ad", 0.1), arm);
     assertThat(share(fit, 0, "AD")).isEqualTo(0.1);
     assertThat(share(fit, 0, "AC"))
         .isCloseTo(0.9 * share(free, 0, "AC") / (1 - share(free, 0, "AD")), within(1e-4));
     assertThat(fit.maximum().freeParameters()).isOne();
     assertThat(fit.treatments().get(0).epsilon().estimate()).isEqualTo(0.03);
     assertThat(fit.treatments().get(0).epsilon().se()).isNaN();
-    assertThat(Lab.fit(SFEM, settings.withFixedShare("AD", 1), arm).maximum().freeParameters())
-        .isZero();
+    assertThat(Lab.fit(SFEM, settings.fixShare("AD", 1), arm).maximum().freeParameters()).isZero();
   }
 
   /** Without its strategy, such a subject's likelihood is far below the smallest double. */
   @Test
   void dropsTheOnlyStrategyOfASubjectWithThousandsOfChoices() {
     List<Subject> subjects = Lab.firstRounds(List.of("D".repeat(9000), "C".repeat(1000)));
-    Fit fit =
-        Lab.fit(SFEM, QUICK.withFixedShare("AC", 0), Lab.arm("A", Lab.GAME, "AD,AC", subjects));
+    Fit fit = Lab.fit(SFEM, QUICK.fixShare("AC", 0), Lab.arm("A", Lab.GAME, "AD,AC", subjects));
     assertThat(fit.logLikelihood()).isCloseTo(coin(9000, 1000), EXACT);
   }
 
@@ -171,7 +169,7 @@ class SfemFitTest {
   @EnumSource(Criterion.class)
   void selectsTheStrategiesThatWerePlayed(Criterion criterion) {
     Arm arm = Lab.played("A", "AD,AC,Grim,TFT,STFT,WSLS", 200, 0.08, 0.5, 0, 0, 0.3, 0, 0.2);
-    Fit fit = Lab.fit(SFEM, QUICK.withSelection(criterion), arm);
+    Fit fit = Lab.fit(SFEM, QUICK.select(criterion), arm);
     List<Maximum.Step> steps = fit.maximum().selection().steps();
     assertThat(steps.get(steps.size() - 1).strategies()).containsExactly("AD", "TFT", "WSLS");
     Fit direct =
@@ -185,7 +183,7 @@ class SfemFitTest {
     for (int i = 0; i < 100; i++) {
       Arm arm = Lab.played("A" + i, "AD,Grim,TFT", 80, 0.15, 0.4, 0.3, 0.3);
       TreatmentFit fit =
-          Lab.fit(SFEM, QUICK.withStarts(2).withBootstrapSamples(60), arm).treatments().get(0);
+          Lab.fit(SFEM, QUICK.starts(2).bootstrapSamples(60), arm).treatments().get(0);
       Summary grim = fit.shares().get("Grim");
       squares += Math.pow((grim.estimate() - 0.3) / grim.se(), 2);
       squares += Math.pow((fit.epsilon().estimate() - 0.15) / fit.epsilon().se(), 2);
@@ -207,7 +205,7 @@ class SfemFitTest {
     ForkJoinPool pool = new ForkJoinPool(threads);
     try {
       Arm arm = Lab.arm("A", Lab.GAME, THREE, subjects);
-      Fit fit = pool.submit(() -> Lab.fit(kind, QUICK.withBootstrapSamples(20), arm)).join();
+      Fit fit = pool.submit(() -> Lab.fit(kind, QUICK.bootstrapSamples(20), arm)).join();
       TreatmentFit treatment = fit.treatments().get(0);
       return Stream.of(fit.maximum(), fit.parameters(), treatment.parameters(), treatment.shares())
           .toList();
