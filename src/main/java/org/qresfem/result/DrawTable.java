@@ -2,7 +2,9 @@ package org.qresfem.result;
 
 import java.util.List;
 
-/** All the posterior draws of one fit: its parameters and its shares. */
+/**
+ * All the posterior draws of one fit: its parameters and its shares. Its chains are equally long.
+ */
 public interface DrawTable {
   /** The model's name. */
   String model();

@@ -1,5 +1,7 @@
 package org.qresfem.result;
 
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -44,7 +46,9 @@ public record Fit(
     parameters = Ordered.copyOf(parameters);
     treatments = List.copyOf(treatments);
     diagnostics = Ordered.copyOf(diagnostics);
-    draws = Ordered.copyOf(draws);
+    Map<String, List<Double>> copies = new LinkedHashMap<>(draws);
+    copies.replaceAll((name, values) -> List.copyOf(values));
+    draws = Collections.unmodifiableMap(copies);
     warnings = List.copyOf(warnings);
   }
 }

@@ -1,5 +1,7 @@
 package org.qresfem.result;
 
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.qresfem.support.Ordered;
@@ -29,7 +31,9 @@ public record Provenance(
   public Provenance {
     command = List.copyOf(command);
     options = Ordered.copyOf(options);
-    priors = Ordered.copyOf(priors);
+    Map<String, Map<String, Double>> copies = new LinkedHashMap<>(priors);
+    copies.replaceAll((name, prior) -> Ordered.copyOf(prior));
+    priors = Collections.unmodifiableMap(copies);
     inputs = Ordered.copyOf(inputs);
   }
 }

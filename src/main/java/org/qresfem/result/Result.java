@@ -4,7 +4,8 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * Everything that a study found, as saved in {@code result.json}.
+ * Everything that a study found, as saved in {@code result.json}. Later releases may add components
+ * to this record and those within it: see {@linkplain org.qresfem.result the package}.
  *
  * @param provenance how it was made
  * @param design what was analysed

@@ -94,7 +94,7 @@ class ResultFormatTest {
 
   @Test
   void aResultComesBackExactly() throws IOException {
-    Result result = Samples.study(List.of("a\n\u0000\"b\"", "東京 😀", "1.5"), "AD,TFT,SemiGrim");
+    Result result = Samples.study(List.of("a\n\u0000\"b\"", "東京 😀", " 1.5 "), "AD,TFT,SemiGrim");
     String json = Reports.json(result);
     assertThat(Reports.read(Files.writeString(folder.resolve("result.json"), json)))
         .isEqualTo(result);

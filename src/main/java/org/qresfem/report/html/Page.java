@@ -7,10 +7,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.qresfem.report.figure.Picture;
 import org.qresfem.report.table.HtmlFormat;
 import org.qresfem.report.table.Table;
 import org.qresfem.report.table.TableFiles;
+import org.qresfem.support.Parallel;
 import org.qresfem.support.Resources;
 
 /** A page of HTML that needs no other file and no script. All that is added to it is escaped. */
@@ -41,16 +43,23 @@ public final class Page {
   /** The page as {@code report.html}, each figure as {@code figures/ID.svg}, and the tables. */
   public Map<String, String> files() {
     Map<String, String> files = new LinkedHashMap<>();
+    Parallel.map(2, part -> part == 0 ? pageAndFigures() : TableFiles.of(tables))
+        .forEach(files::putAll);
+    return files;
+  }
+
+  private Map<String, String> pageAndFigures() {
+    Map<String, String> files = new LinkedHashMap<>();
     files.put("report.html", html());
     for (int i = 0; i < pictures.size(); i++) {
       files.put("figures/" + pictures.get(i).id() + ".svg", drawn.get(i));
     }
-    files.putAll(TableFiles.of(tables));
     return files;
   }
 
   /** The page alone. */
   public String html() {
+    // One at a time, since JFreeChart makes no promise about threads.
     drawn = pictures.stream().map(Picture::svg).toList();
     StringBuilder html = new StringBuilder();
     html.append(
@@ -117,6 +126,15 @@ public final class Page {
       list(warnings);
       add("</aside>\n");
     }
+  }
+
+  /** Adds the command line with these arguments, as a POSIX shell would take it. */
+  public void command(List<String> arguments) {
+    String line =
+        arguments.stream()
+            .map(w -> w.matches("[\\w@%+=:,./-]+") ? w : "'" + w.replace("'", "'\\''") + "'")
+            .collect(Collectors.joining(" ", "qresfem ", ""));
+    code(line);
   }
 
   /** Adds a command line. */

@@ -100,7 +100,11 @@ final class RecordReader {
     if (type == int.class || type == Integer.class) {
       return json.integer();
     }
-    return type == boolean.class ? (Object) json.bool() : json.text();
+    if (type == boolean.class) {
+      return json.bool();
+    }
+    // Saved text keeps the spaces around it, which a typed file would not mean.
+    return node.isTextual() ? node.textValue() : json.text();
   }
 
   private static Object constant(JsonFile json, Class<?> type) {

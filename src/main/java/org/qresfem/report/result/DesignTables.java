@@ -81,11 +81,4 @@ final class DesignTables {
         .map(entry -> entry.getKey() + " = " + Text.brief(entry.getValue()))
         .collect(Collectors.joining(", "));
   }
-
-  /** The command as a POSIX shell would take it. */
-  static String command(Provenance made) {
-    return made.command().stream()
-        .map(w -> w.matches("[\\w@%+=:,./-]+") ? w : "'" + w.replace("'", "'\\''") + "'")
-        .collect(Collectors.joining(" ", "qresfem ", ""));
-  }
 }

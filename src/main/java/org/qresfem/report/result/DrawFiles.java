@@ -29,23 +29,32 @@ public final class DrawFiles {
   }
 
   private static String csv(DrawTable table) {
-    StringBuilder csv = new StringBuilder(".chain,.iteration,.draw");
-    double[][][] columns = new double[table.columns().size()][][];
+    List<String> names = table.columns();
+    StringBuilder header = new StringBuilder(".chain,.iteration,.draw");
+    double[][][] columns = new double[names.size()][][];
     for (int c = 0; c < columns.length; c++) {
-      csv.append(',').append(CsvFormat.text(table.columns().get(c)));
+      header.append(',').append(CsvFormat.text(names.get(c)));
       columns[c] = table.column(c);
     }
-    csv.append('\n');
+    double[][] chains = columns[0];
+    NumberRows rows = new NumberRows(chains.length * chains[0].length * (columns.length + 2));
     int draw = 0;
-    for (int chain = 0; columns.length > 0 && chain < columns[0].length; chain++) {
-      for (int i = 0; i < columns[0][chain].length; i++) {
-        csv.append(chain + 1).append(',').append(i + 1).append(',').append(++draw);
-        for (double[][] column : columns) {
-          csv.append(',').append(CsvFormat.number(column[chain][i]));
-        }
-        csv.append('\n');
+    for (int chain = 0; chain < chains.length; chain++) {
+      for (int i = 0; i < chains[chain].length; i++) {
+        row(rows, columns, chain, i, ++draw);
       }
     }
-    return csv.toString();
+    return header.append('\n').toString().concat(rows.toString());
+  }
+
+  private static void row(
+      NumberRows rows, double[][][] columns, int chain, int iteration, int draw) {
+    rows.add(chain + 1);
+    rows.add(iteration + 1);
+    rows.add(draw);
+    for (double[][] column : columns) {
+      rows.add(column[chain][iteration]);
+    }
+    rows.endRow();
   }
 }

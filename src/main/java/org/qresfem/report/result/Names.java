@@ -10,7 +10,7 @@ import org.qresfem.strategy.History;
 public final class Names {
   private static final int LONGEST_STEM = 80;
   private static final Map<String, String> SYMBOLS =
-      Map.of("lambda", "λ", "epsilon", "ε", "kappa", "κ", "tau", "τ");
+      Map.of("lambda", "λ", "epsilon", "ε", "kappa", "κ", "tau", "τ", "gamma", "γ");
   private static final Map<String, String> MEANINGS =
       Map.of(
           "lambda", "precision",

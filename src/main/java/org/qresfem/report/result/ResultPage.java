@@ -157,7 +157,7 @@ public final class ResultPage {
       page.paragraph("A Java program made this result, with the settings below.");
     } else {
       page.paragraph("This command makes the result again:");
-      page.code(DesignTables.command(result.provenance()));
+      page.command(result.provenance().command());
     }
     page.table(DesignTables.provenance(result.provenance(), result.design()));
   }

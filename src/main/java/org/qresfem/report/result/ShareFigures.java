@@ -1,5 +1,7 @@
 package org.qresfem.report.result;
 
+import static java.lang.Double.NaN;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -20,6 +22,8 @@ import org.qresfem.support.Text;
 /** The shares: model beside model, and prediction against estimate. */
 final class ShareFigures {
   private static final int MOST_SERIES = 4;
+
+  private static final Summary ABSENT = new Summary(0, 0, 0, 0, 0, NaN, NaN, NaN, NaN, NaN, NaN);
 
   private ShareFigures() {}
 
@@ -81,7 +85,7 @@ final class ShareFigures {
 
   /** A strategy that is not in a model's list has a share of 0 there. */
   private static Summary share(TreatmentFit treatment, String strategy) {
-    return treatment.shares().getOrDefault(strategy, Summary.of(0, 0, 0, 0, 0));
+    return treatment.shares().getOrDefault(strategy, ABSENT);
   }
 
   static List<Figure> predictions(Result result, Group predicted, Group free) {

@@ -37,10 +37,13 @@ final class Smoothed {
   }
 
   private double sum(double x) {
+    int found = Arrays.binarySearch(sorted, x - REACH * width);
     double sum = 0;
-    for (double draw : sorted) {
-      double z = (x - draw) / width;
-      sum += Math.abs(z) < REACH ? Math.exp(-z * z / 2) : 0;
+    for (int i = found < 0 ? -found - 1 : found;
+        i < sorted.length && sorted[i] < x + REACH * width;
+        i++) {
+      double z = (x - sorted[i]) / width;
+      sum += Math.exp(-z * z / 2);
     }
     return sum;
   }

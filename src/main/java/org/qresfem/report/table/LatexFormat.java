@@ -17,6 +17,8 @@ public final class LatexFormat {
   private static final int PROSE = 25;
   private static final Pattern EXPONENT = Pattern.compile("e(-?[0-9]+)");
 
+  private static final Pattern MINUS = Pattern.compile("(?<!\\^\\{)-");
+
   private final Table table;
   private final Layout layout;
 
@@ -27,8 +29,8 @@ public final class LatexFormat {
 
   /** The table's environment, with its caption, the label {@code tab:ID} and its notes. */
   public static String of(Table table) {
-    boolean fits = new Layout(table, WIDTH).blocks().size() == 1;
-    return new LatexFormat(fits ? table : stacked(table)).write();
+    LatexFormat plain = new LatexFormat(table);
+    return (plain.layout.blocks().size() == 1 ? plain : new LatexFormat(stacked(table))).write();
   }
 
   /** The table with each uncertainty below its estimate, which makes it narrower. */
@@ -80,7 +82,11 @@ public final class LatexFormat {
         tex.append(head).append("\\endhead\n");
       }
       for (List<Cell> row : table.rows()) {
-        tex.append(row(columns.stream().map(c -> boxed(row.get(c), c)).toList()));
+        List<String> entries = new ArrayList<>();
+        for (int c : columns) {
+          entries.add(boxed(row.get(c), c));
+        }
+        tex.append(row(entries));
       }
       tex.append("\\bottomrule\n");
       tex.append(floats ? "\\end{tabular}\\par\\medskip\n" : "\\end{longtable}\n");
@@ -147,9 +153,10 @@ public final class LatexFormat {
       return LatexText.escape(String.join(" ", PlainText.wrap(cell.display(), LONGEST_WORD)));
     }
     String text = LatexText.escape(cell.display());
-    return EXPONENT
-        .matcher(text)
-        .replaceAll("\\${}\\\\times10^{$1}\\$")
-        .replaceAll("(?<!\\^\\{)-", "\\$-\\$");
+    if (text.indexOf('e') < 0) {
+      return text.replace("-", "$-$");
+    }
+    String powers = EXPONENT.matcher(text).replaceAll("\\${}\\\\times10^{$1}\\$");
+    return MINUS.matcher(powers).replaceAll("\\$-\\$");
   }
 }

@@ -24,13 +24,23 @@ final class LatexText {
 
   static String escape(String text) {
     StringBuilder latex = new StringBuilder();
-    int[] points =
-        Normalizer.normalize(PlainText.clean(text), Normalizer.Form.NFC).codePoints().toArray();
-    for (int i = 0; i < points.length; i++) {
-      latex.append(character(points[i]));
-      if (i + 1 < points.length && points[i] == points[i + 1] && "-',".indexOf(points[i]) >= 0) {
+    String clean =
+        PlainText.isSimple(text)
+            ? text
+            : Normalizer.normalize(PlainText.clean(text), Normalizer.Form.NFC);
+    int previous = 0;
+    for (int i = 0; i < clean.length(); i += Character.charCount(previous)) {
+      int c = clean.codePointAt(i);
+      // TeX would join these pairs into a dash or a quotation mark.
+      if (c == previous && "-',".indexOf(c) >= 0) {
         latex.append("{\\kern0pt}");
       }
+      if (c == '.' || (c >= '0' && c <= '9')) {
+        latex.append((char) c);
+      } else {
+        latex.append(character(c));
+      }
+      previous = c;
     }
     return latex.toString();
   }

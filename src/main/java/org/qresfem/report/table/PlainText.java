@@ -14,6 +14,9 @@ public final class PlainText {
    * make XML ill-formed become spaces.
    */
   public static String clean(String text) {
+    if (isSimple(text)) {
+      return text;
+    }
     StringBuilder clean = new StringBuilder(text.length());
     for (int i = 0; i < text.length(); ) {
       int c = text.codePointAt(i);
@@ -21,6 +24,16 @@ public final class PlainText {
       i += Character.charCount(c);
     }
     return clean.toString();
+  }
+
+  /** Whether the text is all printable ASCII, as nearly every cell of a table is. */
+  static boolean isSimple(String text) {
+    for (int i = 0; i < text.length(); i++) {
+      if (text.charAt(i) < ' ' || text.charAt(i) > '~') {
+        return false;
+      }
+    }
+    return true;
   }
 
   private static boolean isControl(int c) {
@@ -70,6 +83,9 @@ public final class PlainText {
    * lines.
    */
   public static List<String> wrap(String text, int width) {
+    if (text.length() <= width && isSimple(text)) {
+      return List.of(text);
+    }
     String clean = clean(text);
     if (width(clean) <= width) {
       return List.of(clean);

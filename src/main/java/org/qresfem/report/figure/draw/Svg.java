@@ -26,10 +26,14 @@ final class Svg {
 
   /** Appends a coordinate, to a tenth of a unit. */
   Svg number(double value) {
-    long tenths = Math.round(10 * Math.max(-FARTHEST, Math.min(FARTHEST, value)));
-    body.append(tenths < 0 ? "-" : "").append(Math.abs(tenths) / 10);
-    if (tenths % 10 != 0) {
-      body.append('.').append(Math.abs(tenths) % 10);
+    int tenths = (int) Math.round(10 * Math.max(-FARTHEST, Math.min(FARTHEST, value)));
+    if (tenths < 0) {
+      body.append('-');
+    }
+    int size = Math.abs(tenths);
+    body.append(size / 10);
+    if (size % 10 != 0) {
+      body.append('.').append((char) ('0' + size % 10));
     }
     return this;
   }

@@ -12,12 +12,14 @@ import java.awt.RenderingHints;
 import java.awt.Shape;
 import java.awt.geom.AffineTransform;
 import java.awt.geom.Point2D;
+import java.awt.geom.Rectangle2D;
 import java.awt.image.ImageObserver;
 import java.awt.image.RenderedImage;
 import java.awt.image.renderable.RenderableImage;
 import org.apache.xmlgraphics.java2d.AbstractGraphics2D;
 import org.apache.xmlgraphics.java2d.GraphicContext;
 import org.jfree.chart.text.TextUtils;
+import org.jspecify.annotations.Nullable;
 import org.qresfem.report.table.PlainText;
 
 /** Turns what JFreeChart draws into SVG: shapes in plain colours, and text that stays text. */
@@ -29,6 +31,9 @@ final class SvgGraphics extends AbstractGraphics2D {
 
   private final Svg svg;
 
+  /** JFreeChart clips only to upright rectangles, which spares the parent's general geometry. */
+  private @Nullable Rectangle2D clip;
+
   SvgGraphics(Svg svg) {
     super(false);
     this.svg = svg;
@@ -38,6 +43,7 @@ final class SvgGraphics extends AbstractGraphics2D {
   private SvgGraphics(SvgGraphics parent) {
     super(parent);
     svg = parent.svg;
+    clip = parent.clip;
   }
 
   @Override
@@ -91,9 +97,23 @@ final class SvgGraphics extends AbstractGraphics2D {
     svg.append(PlainText.markup(text)).append("</text>\n");
   }
 
+  @Override
+  public @Nullable Shape getClip() {
+    return clip;
+  }
+
+  @Override
+  public void setClip(@Nullable Shape area) {
+    clip = area == null ? null : area.getBounds2D();
+  }
+
+  @Override
+  public void clip(Shape area) {
+    setClip(clip == null ? area : clip.createIntersection(area.getBounds2D()));
+  }
+
   private Svg open() {
-    Shape clip = getClip();
-    svg.clip(clip == null ? null : getTransform().createTransformedShape(clip).getBounds2D());
+    svg.clip(clip);
     return svg;
   }
 
