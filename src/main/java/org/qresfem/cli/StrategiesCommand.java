@@ -5,7 +5,9 @@ import org.qresfem.BadInputException;
 import org.qresfem.data.Payoffs;
 import org.qresfem.report.strategies.StrategyListing;
 import org.qresfem.strategy.StrategyList;
+import org.qresfem.strategy.automata.Catalogue;
 import org.qresfem.support.Numbers;
+import org.qresfem.support.TextFile;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -40,8 +42,9 @@ final class StrategiesCommand extends Action {
     boolean catalogue = options.text == null && payoffs == null;
     StrategyList list =
         catalogue
-            ? StrategyList.parse(String.join(",", StrategyList.catalogue().keySet()))
+            ? StrategyList.parse(String.join(",", Catalogue.names().keySet()))
             : options.list();
+    list.files().forEach(file -> warn(TextFile.warnings(file)));
     StrategyListing listing = StrategyListing.of(list.strategies(), catalogue);
     if (payoffs != null) {
       double tremble = Numbers.require(epsilon == null ? "0.05" : epsilon, "--epsilon");

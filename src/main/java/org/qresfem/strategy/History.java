@@ -16,11 +16,6 @@ public enum History {
   /** Both defected. */
   DD;
 
-  /** Whether the partner defected in the round that this history records. */
-  boolean partnerDefected() {
-    return this == CD || this == DD;
-  }
-
   /** The history after a round with these moves. */
   public static History after(boolean cooperated, boolean partnerCooperated) {
     if (cooperated) {

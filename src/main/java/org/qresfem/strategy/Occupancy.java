@@ -2,6 +2,7 @@ package org.qresfem.strategy;
 
 import java.util.Arrays;
 import org.qresfem.numerics.DenseLu;
+import org.qresfem.strategy.automata.Automata;
 
 /**
  * The discounted share of rounds that two automata spend in each pair of states: the solution of d
@@ -10,6 +11,7 @@ import org.qresfem.numerics.DenseLu;
 final class Occupancy {
   private static final int OUTCOMES = 4;
   private static final int LARGEST_DIRECT_SOLVE = 150;
+  private static final double NEGLIGIBLE = 1e-16;
 
   private final State[] own;
   private final State[] other;
@@ -30,8 +32,8 @@ final class Occupancy {
     own[0] = first.states().get(0);
     other[0] = second.states().get(0);
     for (int k = 0; k < size; k++) {
-      double p = own[k].cooperationWith(tremble);
-      double q = other[k].cooperationWith(tremble);
+      double p = Automata.cooperation(own[k], tremble);
+      double q = Automata.cooperation(other[k], tremble);
       for (int o = 0; o < OUTCOMES; o++) {
         boolean cooperated = o < 2;
         boolean partnerCooperated = o % 2 == 0;
@@ -50,7 +52,13 @@ final class Occupancy {
             delta * (cooperated ? p : 1 - p) * (partnerCooperated ? q : 1 - q);
       }
     }
-    weights = size <= LARGEST_DIRECT_SOLVE ? solve(delta) : sum(delta);
+    weights = size <= LARGEST_DIRECT_SOLVE || sumIsSlower(delta) ? solve(delta) : sum(delta);
+  }
+
+  /** A solve takes about size³/3 steps, and each round of the series 5 · size. */
+  private boolean sumIsSlower(double delta) {
+    double rounds = Math.log(NEGLIGIBLE) / Math.log(delta);
+    return 15 * rounds > (double) size * size;
   }
 
   int size() {
@@ -92,7 +100,7 @@ final class Occupancy {
     double[] total = new double[size];
     double[] round = new double[size];
     round[0] = 1 - delta;
-    for (double left = 1; left > 1e-16; left *= delta) {
+    for (double left = 1; left > NEGLIGIBLE; left *= delta) {
       double[] following = new double[size];
       for (int move = 0; move < OUTCOMES * size; move++) {
         following[next[move]] += chance[move] * round[move / OUTCOMES];

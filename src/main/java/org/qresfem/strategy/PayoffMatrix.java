@@ -2,6 +2,7 @@ package org.qresfem.strategy;
 
 import java.util.List;
 import org.qresfem.BadInputException;
+import org.qresfem.strategy.automata.Automata;
 import org.qresfem.support.Text;
 
 /**
@@ -17,10 +18,12 @@ public final class PayoffMatrix {
       List<Strategy> strategies, Dilemma dilemma, double tremble, StagePayoffs stagePayoffs) {
     if (!(tremble >= 0 && tremble <= 0.5)) {
       throw new BadInputException(
-          "The tremble epsilon = " + Text.brief(tremble) + " is outside [0, 0.5].");
+          "The tremble epsilon = "
+              + Text.brief(tremble)
+              + " is outside [0, 0.5]. Give a rate such as 0.05.");
     }
     for (Strategy strategy : strategies) {
-      if (!strategy.isFullySpecified()) {
+      if (!Automata.isFullySpecified(strategy)) {
         throw new BadInputException(
             "Strategy "
                 + strategy.name()
@@ -36,8 +39,8 @@ public final class PayoffMatrix {
         Occupancy pair =
             new Occupancy(strategies.get(s), strategies.get(t), dilemma.delta(), tremble);
         for (int k = 0; k < pair.size(); k++) {
-          double own = pair.own(k).cooperationWith(paid);
-          double other = pair.other(k).cooperationWith(paid);
+          double own = Automata.cooperation(pair.own(k), paid);
+          double other = Automata.cooperation(pair.other(k), paid);
           payoffs[s][t] += pair.weight(k) * stage(dilemma, own, other);
           if (s != t) {
             payoffs[t][s] += pair.weight(k) * stage(dilemma, other, own);

@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.qresfem.strategy.automata.Automata;
 
 /**
  * Two-state automata as seven bits, {@code x0 a0 x00 x01 a1 x10 x11}: the start state, then for
@@ -50,7 +51,7 @@ final class SevenBitCode {
         Automata.explore(
             bits[0],
             state -> bits[1 + 3 * state],
-            (state, outcome) -> bits[3 * state + (outcome.partnerDefected() ? 2 : 3)]));
+            (state, outcome) -> bits[3 * state + (Automata.partnerDefected(outcome) ? 2 : 3)]));
   }
 
   private static String describe(List<State> states) {

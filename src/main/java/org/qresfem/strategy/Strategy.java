@@ -2,6 +2,7 @@ package org.qresfem.strategy;
 
 import java.util.List;
 import org.qresfem.BadInputException;
+import org.qresfem.strategy.automata.Automata;
 
 /**
  * A named automaton. Every supergame starts it in state 0.

@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import org.qresfem.BadInputException;
+import org.qresfem.strategy.automata.Automata;
 import org.qresfem.support.FileFormat;
 import org.qresfem.support.JsonFile;
 import org.qresfem.support.UserText;
@@ -25,17 +26,19 @@ final class StrategyFile {
   }
 
   private static Strategy strategy(JsonFile entry) {
-    String name = UserText.strip(entry.get("name").text());
+    String name = entry.get("name").text();
     if (name.isEmpty()) {
       throw entry.get("name").error("is empty. Give the strategy a name.");
     }
+    Optional<String> definition = entry.find("definition").map(JsonFile::text);
     Optional<JsonFile> code = entry.find("code");
     if (code.isPresent()) {
-      entry.allowOnly("name", "code");
+      entry.allowOnly("name", "definition", "code");
       if (!SevenBitCode.matches(code.get().text())) {
         throw code.get().error("must be seven bits, such as \"1001101\".");
       }
-      return SevenBitCode.strategy(name, code.get().text());
+      Strategy coded = SevenBitCode.strategy(name, code.get().text());
+      return new Strategy(name, definition.orElse(coded.definition()), coded.states());
     }
     entry.allowOnly("name", "definition", "start", "states");
     Map<String, JsonFile> bodies = entry.get("states").fields();
@@ -62,8 +65,7 @@ final class StrategyFile {
               + listed.size()
               + " states. Check \"start\" and each \"next\".");
     }
-    String definition = entry.find("definition").map(JsonFile::text).orElse("Defined by the user.");
-    return new Strategy(name, definition, reached);
+    return new Strategy(name, definition.orElse("Defined by the user."), reached);
   }
 
   private static State state(JsonFile body, List<String> labels) {
@@ -129,7 +131,7 @@ final class StrategyFile {
           "is "
               + UserText.quote(text)
               + ", which is none of the states "
-              + String.join(", ", labels)
+              + UserText.list(labels)
               + ".");
     }
     return labels.indexOf(text);

@@ -12,6 +12,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.qresfem.BadInputException;
+import org.qresfem.strategy.automata.Automata;
+import org.qresfem.strategy.automata.Catalogue;
 import org.qresfem.support.Numbers;
 import org.qresfem.support.Text;
 import org.qresfem.support.UserText;
@@ -105,11 +107,6 @@ public record StrategyList(List<Strategy> strategies, List<Path> files) {
     return new StrategyList(strategies, files);
   }
 
-  /** The usual name of every strategy in the catalogue, with its aliases. */
-  public static Map<String, List<String>> catalogue() {
-    return Catalogue.names();
-  }
-
   private static boolean isFile(String text) {
     try {
       return Files.isRegularFile(Path.of(text));
@@ -125,7 +122,11 @@ public record StrategyList(List<Strategy> strategies, List<Path> files) {
     for (String code : SevenBitCode.distinct()) {
       Strategy coded = SevenBitCode.strategy(code, code);
       String name =
-          five.stream().filter(coded::behavesLike).map(Strategy::name).findAny().orElse(code);
+          five.stream()
+              .filter(known -> Automata.behaveAlike(known, coded))
+              .map(Strategy::name)
+              .findAny()
+              .orElse(code);
       all.add(SevenBitCode.strategy(name, code));
     }
     return all;

@@ -9,6 +9,7 @@ import java.nio.charset.Charset;
 import java.nio.charset.CharsetDecoder;
 import java.nio.charset.CoderResult;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import org.qresfem.BadInputException;
 
 /**
@@ -34,6 +35,7 @@ public final class DecodedText extends Reader {
   private boolean afterReturn;
   private int line = 1;
   private int lineLength;
+  private int guessedLine;
 
   /** Starts on a stream, which is called by this name in messages. */
   public DecodedText(InputStream in, String name) throws IOException {
@@ -46,6 +48,18 @@ public final class DecodedText extends Reader {
   /** The encoding, as far as the text read so far shows. */
   public String encoding() {
     return decoder.charset().name().replace("windows", "Windows");
+  }
+
+  /** What the user should hear of the encoding, as far as the text read so far shows. */
+  public List<String> warnings() {
+    return guessedLine == 0 ? List.of() : List.of(guessWarning(name + " line " + guessedLine));
+  }
+
+  /** The warning for text, first met at this place, whose code page could only be guessed. */
+  public static String guessWarning(String where) {
+    return where
+        + " is not UTF-8 text, so the file was read as Windows-1252 (Western European). If names or"
+        + " labels look garbled, save the file again as UTF-8.";
   }
 
   private static Charset detect(ByteBuffer start) {
@@ -100,6 +114,7 @@ public final class DecodedText extends Reader {
       throw refusal("some bytes are not " + encoding() + " text. Save the file again as UTF-8.");
     }
     decoder = Charset.forName("windows-1252").newDecoder();
+    guessedLine = line;
   }
 
   /** Unifies line ends and removes marks that are not text; returns how much is left. */

@@ -16,7 +16,6 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -31,33 +30,39 @@ public final class JsonFile {
   private static final int DEEPEST_NESTING = 100;
   private static final int MOST_TOKENS = 1_000_000;
   private static final int LONGEST_KEY = 500;
-  private static final JsonFactory FACTORY =
-      JsonFactory.builder()
-          .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
-          .enable(
-              JsonReadFeature.ALLOW_JAVA_COMMENTS,
-              JsonReadFeature.ALLOW_YAML_COMMENTS,
-              JsonReadFeature.ALLOW_TRAILING_COMMA,
-              JsonReadFeature.ALLOW_SINGLE_QUOTES,
-              JsonReadFeature.ALLOW_LEADING_DECIMAL_POINT_FOR_NUMBERS)
-          .streamReadConstraints(
-              StreamReadConstraints.builder()
-                  .maxNestingDepth(DEEPEST_NESTING)
-                  .maxTokenCount(MOST_TOKENS)
-                  .maxNameLength(LONGEST_KEY)
-                  .build())
-          .build();
+  private static final JsonFactory TYPED = factory(MOST_TOKENS, LONGEST_KEY);
 
   private final String file;
-  private final Map<String, Integer> lines;
+  private final Lines lines;
   private final String path;
   private final JsonNode node;
 
-  private JsonFile(String file, Map<String, Integer> lines, String path, JsonNode node) {
+  /** The line on which a value begins, and the same for each value in it, in order. */
+  private record Lines(int line, List<Lines> inner) {}
+
+  private JsonFile(String file, Lines lines, String path, JsonNode node) {
     this.file = file;
     this.lines = lines;
     this.path = path;
     this.node = node;
+  }
+
+  private static JsonFactory factory(int mostTokens, int longestKey) {
+    return JsonFactory.builder()
+        .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
+        .enable(
+            JsonReadFeature.ALLOW_JAVA_COMMENTS,
+            JsonReadFeature.ALLOW_YAML_COMMENTS,
+            JsonReadFeature.ALLOW_TRAILING_COMMA,
+            JsonReadFeature.ALLOW_SINGLE_QUOTES,
+            JsonReadFeature.ALLOW_LEADING_DECIMAL_POINT_FOR_NUMBERS)
+        .streamReadConstraints(
+            StreamReadConstraints.builder()
+                .maxNestingDepth(DEEPEST_NESTING)
+                .maxTokenCount(mostTokens)
+                .maxNameLength(longestKey)
+                .build())
+        .build();
   }
 
   /** The value that a file holds. */
@@ -65,14 +70,24 @@ public final class JsonFile {
     return parse(TextFile.read(file), file.toString());
   }
 
+  /** The value in a file that a program wrote, with any number of values and keys of any length. */
+  public static JsonFile readLarge(Path file) {
+    return parse(
+        factory(Integer.MAX_VALUE, Integer.MAX_VALUE), TextFile.read(file), file.toString());
+  }
+
   /** The value that a text holds; messages call the text by this name. */
   public static JsonFile parse(String text, String name) {
-    try (JsonParser parser = FACTORY.createParser(text)) {
+    return parse(TYPED, text, name);
+  }
+
+  private static JsonFile parse(JsonFactory factory, String text, String name) {
+    try (JsonParser parser = factory.createParser(text)) {
       if (parser.nextToken() == null) {
         throw new BadInputException(name + " is empty. It should hold JSON.");
       }
-      Map<String, Integer> lines = new HashMap<>();
-      JsonNode root = tree(parser, "", lines);
+      List<Lines> lines = new ArrayList<>();
+      JsonNode root = tree(parser, lines);
       if (parser.nextToken() != null) {
         throw new BadInputException(
             name
@@ -80,7 +95,7 @@ public final class JsonFile {
                 + parser.currentTokenLocation().getLineNr()
                 + ": more follows the end of the JSON value. Check the brackets.");
       }
-      return new JsonFile(name, lines, "", root);
+      return new JsonFile(name, lines.get(0), "", root);
     } catch (StreamConstraintsException e) {
       throw new BadInputException(
           name
@@ -100,10 +115,13 @@ public final class JsonFile {
     }
   }
 
-  /** Builds the tree by hand, which keeps the lines and spares the start-up of an ObjectMapper. */
-  private static JsonNode tree(JsonParser parser, String path, Map<String, Integer> lines)
-      throws IOException {
-    lines.put(path, parser.currentTokenLocation().getLineNr());
+  /**
+   * Builds the next value's tree, and appends its lines to a list. Doing so by hand keeps the lines
+   * and spares the start-up of an ObjectMapper.
+   */
+  private static JsonNode tree(JsonParser parser, List<Lines> lines) throws IOException {
+    List<Lines> inner = parser.currentToken().isStructStart() ? new ArrayList<>() : List.of();
+    lines.add(new Lines(parser.currentTokenLocation().getLineNr(), inner));
     JsonNodeFactory nodes = JsonNodeFactory.instance;
     switch (parser.currentToken()) {
       case START_OBJECT -> {
@@ -111,14 +129,14 @@ public final class JsonFile {
         while (parser.nextToken() != JsonToken.END_OBJECT) {
           String key = parser.currentName();
           parser.nextToken();
-          object.set(key, tree(parser, below(path, key), lines));
+          object.set(key, tree(parser, inner));
         }
         return object;
       }
       case START_ARRAY -> {
         ArrayNode array = nodes.arrayNode();
         while (parser.nextToken() != JsonToken.END_ARRAY) {
-          array.add(tree(parser, below(path, array.size()), lines));
+          array.add(tree(parser, inner));
         }
         return array;
       }
@@ -136,14 +154,6 @@ public final class JsonFile {
       case VALUE_NULL -> nodes.nullNode();
       default -> nodes.textNode(parser.getText());
     };
-  }
-
-  private static String below(String path, String key) {
-    return path.isEmpty() ? key : path + "." + key;
-  }
-
-  private static String below(String path, int index) {
-    return path + "[" + (index + 1) + "]";
   }
 
   /** The Jackson tree of this value. */
@@ -167,7 +177,8 @@ public final class JsonFile {
     Map<String, JsonFile> fields = new LinkedHashMap<>();
     for (Map.Entry<String, JsonNode> field : node.properties()) {
       String key = field.getKey();
-      fields.put(key, new JsonFile(file, lines, below(path, key), field.getValue()));
+      String below = path.isEmpty() ? key : path + "." + key;
+      fields.put(key, new JsonFile(file, lines.inner.get(fields.size()), below, field.getValue()));
     }
     return fields;
   }
@@ -190,7 +201,7 @@ public final class JsonFile {
     expect(node.isArray(), "a list in [ ]");
     List<JsonFile> items = new ArrayList<>();
     for (int i = 0; i < node.size(); i++) {
-      items.add(new JsonFile(file, lines, below(path, i), node.get(i)));
+      items.add(new JsonFile(file, lines.inner.get(i), path + "[" + (i + 1) + "]", node.get(i)));
     }
     return items;
   }
@@ -225,7 +236,7 @@ public final class JsonFile {
 
   /** The file and line of this value: "prior.json line 3". */
   public String where() {
-    return file + " line " + lines.get(path);
+    return file + " line " + lines.line;
   }
 
   /** A refusal that begins with this value's file, line and key, and goes on with the predicate. */

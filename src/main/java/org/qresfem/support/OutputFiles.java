@@ -1,22 +1,31 @@
 package org.qresfem.support;
 
 import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
-import java.util.UUID;
+import java.util.Set;
+import java.util.concurrent.ThreadLocalRandom;
 import org.qresfem.BadInputException;
 import org.qresfem.ComputationException;
 
 /** Saves files so that a failed or interrupted run never leaves half of one. */
 public final class OutputFiles {
   private OutputFiles() {}
+
+  private record Draft(Path path, Path target, String content) {}
+
+  @FunctionalInterface
+  private interface Step {
+    Path run() throws IOException;
+  }
 
   /** Refuses a folder that could not be written, before any long work is done for it. */
   public static void checkFolder(Path folder) {
@@ -51,38 +60,50 @@ public final class OutputFiles {
   }
 
   private static void replace(Map<Path, String> files) {
-    Map<Path, Path> staged = new LinkedHashMap<>();
-    Path current = Path.of("");
+    List<Draft> drafts = new ArrayList<>();
+    Set<Path> folders = new HashSet<>();
     try {
-      for (Map.Entry<Path, String> file : files.entrySet()) {
-        current = file.getKey();
-        if (Files.isDirectory(current)) {
-          throw new BadInputException("Cannot save " + current + ": it is a folder.");
-        }
-        Files.createDirectories(current.resolveSibling("").toAbsolutePath());
-        Path draft = current.resolveSibling("." + UUID.randomUUID() + ".part");
-        draft.toFile().deleteOnExit();
-        staged.put(draft, current);
-        write(draft, file.getValue());
+      files.forEach(
+          (file, content) -> {
+            if (Files.isDirectory(file)) {
+              throw new BadInputException(
+                  "Cannot save " + file + ": it is a folder. Move it, or choose another place.");
+            }
+            Path folder = file.resolveSibling("");
+            if (folders.add(folder)) {
+              attempt(file, () -> Files.createDirectories(folder));
+            }
+            Path draft = folder.resolve(draftName());
+            draft.toFile().deleteOnExit();
+            drafts.add(new Draft(draft, file, content));
+          });
+      Parallel.map(drafts, draft -> attempt(draft.target, () -> write(draft.path, draft.content)));
+      for (Draft draft : drafts) {
+        attempt(
+            draft.target,
+            () -> Files.move(draft.path, draft.target, StandardCopyOption.ATOMIC_MOVE));
       }
-      for (Map.Entry<Path, Path> move : staged.entrySet()) {
-        current = move.getValue();
-        Files.move(move.getKey(), current, StandardCopyOption.ATOMIC_MOVE);
-      }
-    } catch (IOException e) {
-      throw new ComputationException("Could not save " + current + ": " + e.getMessage(), e);
-    } finally {
-      staged.keySet().forEach(draft -> draft.toFile().delete());
+    } catch (RuntimeException e) {
+      drafts.forEach(draft -> draft.path.toFile().delete());
+      throw e;
     }
   }
 
-  private static void write(Path file, String content) throws IOException {
-    try (FileChannel channel =
-        FileChannel.open(file, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
-      ByteBuffer bytes = ByteBuffer.wrap(content.getBytes(StandardCharsets.UTF_8));
-      while (bytes.hasRemaining()) {
-        channel.write(bytes);
-      }
+  /** A UUID would cost the start-up of a secure generator. */
+  private static String draftName() {
+    return "." + Long.toHexString(ThreadLocalRandom.current().nextLong()) + ".part";
+  }
+
+  private static Path attempt(Path target, Step step) {
+    try {
+      return step.run();
+    } catch (IOException e) {
+      throw new ComputationException("Could not save " + target + ": " + e.getMessage(), e);
     }
+  }
+
+  private static Path write(Path file, String content) throws IOException {
+    return Files.write(
+        file, content.getBytes(StandardCharsets.UTF_8), StandardOpenOption.CREATE_NEW);
   }
 }

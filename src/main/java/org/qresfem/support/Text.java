@@ -7,12 +7,21 @@ import java.util.Locale;
 
 /** Writes numbers and counts the same way in every locale. */
 public final class Text {
+  private static final double[] POWERS_OF_TEN = {1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6};
+
   private Text() {}
 
   /** A number with a fixed count of decimals, never "-0.00". */
   public static String fixed(double value, int decimals) {
     if (!Double.isFinite(value)) {
       return brief(value);
+    }
+    if (decimals >= 0 && decimals < POWERS_OF_TEN.length) {
+      // Clear of a tie, the product rounds as the number's digits do, which are slow to find.
+      double scaled = value * POWERS_OF_TEN[decimals];
+      if (Math.abs(scaled) < 1e9 && Math.abs(scaled - Math.floor(scaled) - 0.5) > 1e-6) {
+        return BigDecimal.valueOf(Math.round(scaled), decimals).toPlainString();
+      }
     }
     return BigDecimal.valueOf(value).setScale(decimals, RoundingMode.HALF_UP).toPlainString();
   }

@@ -3,12 +3,13 @@ package org.qresfem.support;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.Reader;
 import java.io.StringWriter;
+import java.io.Writer;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.List;
 import org.qresfem.BadInputException;
 
 /** Reads a user's text file whole, as {@link DecodedText} describes. */
@@ -20,6 +21,19 @@ public final class TextFile {
 
   /** The file's text, without a byte-order mark and with every line end as "\n". */
   public static String read(Path file) {
+    StringWriter text = new StringWriter();
+    decode(file, text);
+    return text.toString();
+  }
+
+  /** What the user should hear of a file that was read: that its code page was only guessed. */
+  public static List<String> warnings(Path file) {
+    // A pipe cannot be read a second time.
+    return Files.isRegularFile(file) ? decode(file, Writer.nullWriter()) : List.of();
+  }
+
+  /** Writes out a file's text, and returns the warnings. */
+  private static List<String> decode(Path file, Writer text) {
     int limit = LARGEST_MEGABYTES << 20;
     try (InputStream in = open(file)) {
       byte[] bytes = in.readNBytes(limit + 1);
@@ -30,11 +44,10 @@ public final class TextFile {
                 + LARGEST_MEGABYTES
                 + " MB. Check that this is the right file.");
       }
-      StringWriter text = new StringWriter();
-      try (Reader reader = new DecodedText(new ByteArrayInputStream(bytes), file.toString())) {
+      try (DecodedText reader = new DecodedText(new ByteArrayInputStream(bytes), file.toString())) {
         reader.transferTo(text);
+        return reader.warnings();
       }
-      return text.toString();
     } catch (IOException e) {
       throw unreadable(file.toString(), e);
     }
@@ -55,7 +68,9 @@ public final class TextFile {
   /** The refusal of a file that could not be read. */
   public static BadInputException unreadable(String name, IOException cause) {
     if (cause instanceof NoSuchFileException) {
-      return new BadInputException(name + " does not exist. Check the name and the folder.", cause);
+      String where = Path.of(name).isAbsolute() ? "" : " in " + Path.of("").toAbsolutePath();
+      return new BadInputException(
+          name + " does not exist" + where + ". Check the name and the folder.", cause);
     }
     String reason =
         cause instanceof AccessDeniedException ? "permission denied" : cause.getMessage();

@@ -174,7 +174,8 @@ class DamagedFilesTest extends Scratch {
   @Test
   void filesOfAnotherKindAreNamedAsSuch() {
     inspect(folder, "").refused("is a folder");
-    inspect(Path.of("absent.csv"), "").refused("absent.csv does not exist");
+    inspect(Path.of("absent.csv"), "")
+        .refused("absent.csv does not exist in " + Path.of("").toAbsolutePath());
     inspect(file("empty.csv", ""), "").refused("empty.csv is empty");
     inspect(csv(COLUMNS), "").refused("no rows");
     inspect(file("old.xls", new byte[] {(byte) 0xD0, (byte) 0xCF, 0x11, (byte) 0xE0, 0}), "")

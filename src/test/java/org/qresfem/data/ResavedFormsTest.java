@@ -162,10 +162,11 @@ class ResavedFormsTest extends Scratch {
       for (Path file : saved) {
         Experiment read = ExperimentReader.of(file).payoffs("T=50,S=12,P=25").read();
         assertThat(read.treatments()).as(file.toString()).isEqualTo(expected);
-        assertThat(read.warnings())
-            .singleElement()
-            .asString()
-            .contains("1 row with a missing choice");
+        // Only these hold Latin-1 text.
+        boolean latin = file.getFileName().toString().matches("pandas-114.*");
+        assertThat(read.warnings()).as(file.toString()).hasSize(latin ? 2 : 1);
+        assertThat(read.warnings().get(0)).contains(latin ? "Windows-1252" : "missing choice");
+        assertThat(read.warnings()).last().asString().contains("1 row with a missing choice");
       }
     }
   }
@@ -228,5 +229,29 @@ class ResavedFormsTest extends Scratch {
         .isEqualTo(2.571);
     inspect(csv(header, "1;1;1;C;D;2,571;1;3/4"), "").refused("line 2", "\"2,571\"", "thousands");
     inspect(csv(header, "1;1;1;C;D;2.571;1;0,75"), "").refused("line 2", "\"2.571\"", "thousands");
+  }
+
+  @Test
+  void aGuessedCodePageGetsAWarningWithItsRemedy() {
+    Charset cyrillic = Charset.forName("windows-1251");
+    String choices = "treatment," + COLUMNS + "\nA,1,1,1,C,D\nБаза,2,1,1,C,D\n";
+    Path table = file("design.csv", "treatment,delta\nБаза,0.5\nA,0.5\n".getBytes(cyrillic));
+    assertThat(
+            ExperimentReader.of(file("a.csv", choices.getBytes(cyrillic)))
+                .treatments(table)
+                .read()
+                .warnings())
+        .satisfiesExactly(
+            data -> assertThat(data).contains("a.csv line 3", "Windows-1252", "again as UTF-8"),
+            design -> assertThat(design).contains("design.csv line 2", "Windows-1252"));
+    assertThat(reader(choices).read().warnings()).isEmpty();
+    String strategies = "{'strategies': [{'name': 'Око', 'code': '1001101'}]}";
+    assertThat(
+            Cli.run("strategies", "--strategies", file("s.json", strategies.getBytes(cyrillic)))
+                .succeeded()
+                .err())
+        .contains("s.json line 1", "Windows-1252");
+    assertThat(Cli.run("strategies", "--strategies", file("s.json", strategies)).succeeded().err())
+        .isEmpty();
   }
 }

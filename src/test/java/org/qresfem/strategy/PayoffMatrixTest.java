@@ -9,7 +9,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.qresfem.BadInputException;
+import org.qresfem.strategy.automata.Automata;
 import org.qresfem.testing.Fixtures;
 
 class PayoffMatrixTest {
@@ -59,23 +63,26 @@ class PayoffMatrixTest {
     assertThat(payoffs[0][1]).isCloseTo(0.2 * 0.9 + 0.8 * 0.9 * 2 - 0.2 * 0.1, within(1e-14));
   }
 
-  @Test
-  void aLongAutomatonEarnsWhatItsShortTwinDoes() {
+  /** Rounding grows as 1/(1 − δ). At the second δ the series would take hours to add up. */
+  @ParameterizedTest
+  @CsvSource({"0.75, 1e-13", "0.999999999, 1e-5"})
+  @Timeout(value = 300, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+  void aLongAutomatonEarnsWhatItsShortTwinDoes(double delta, double tolerance) {
     Strategy tft = Fixtures.FIVE.get(3);
     List<State> padded =
         Automata.explore(
             List.of(0, 0),
             memory -> memory.get(0) == 0 ? 1 : 0,
             (memory, outcome) ->
-                outcome.partnerDefected()
+                Automata.partnerDefected(outcome)
                     ? List.of(1, memory.get(1))
                     : List.of(0, (memory.get(1) + 1) % 20));
     Strategy twin = new Strategy("long", "TFT that counts.", padded);
     double[][] payoffs =
-        PayoffMatrix.of(List.of(tft, twin), Fixtures.D75R40, 0.1, StagePayoffs.INTENDED);
-    assertThat(new Occupancy(twin, twin, 0.75, 0.1).size()).isGreaterThan(150);
-    assertThat(twin.behavesLike(tft)).isTrue();
-    assertThat(payoffs[1][1]).isCloseTo(payoffs[0][0], within(1e-13));
+        PayoffMatrix.of(List.of(tft, twin), new Dilemma(0.5, 2, delta), 0.1, StagePayoffs.INTENDED);
+    assertThat(new Occupancy(twin, twin, delta, 0.1).size()).isGreaterThan(150);
+    assertThat(Automata.behaveAlike(twin, tft)).isTrue();
+    assertThat(payoffs[1][1]).isCloseTo(payoffs[0][0], within(tolerance));
   }
 
   @Test

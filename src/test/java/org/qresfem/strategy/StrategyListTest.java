@@ -12,6 +12,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.qresfem.BadInputException;
+import org.qresfem.strategy.automata.Automata;
+import org.qresfem.strategy.automata.Catalogue;
 import org.qresfem.testing.Fixtures;
 
 class StrategyListTest {
@@ -58,7 +60,7 @@ class StrategyListTest {
     "FC, 1000100"
   })
   void namesAndAliasesMatchTheirCodes(String name, String code) {
-    assertThat(one(name).behavesLike(one(code))).isTrue();
+    assertThat(Automata.behaveAlike(one(name), one(code))).isTrue();
   }
 
   @Test
@@ -66,9 +68,8 @@ class StrategyListTest {
     List<Strategy> distinct = StrategyList.parse("two-state").strategies();
     assertThat(distinct).hasSize(26);
     for (int code = 128; code < 256; code++) {
-      assertThat(distinct)
-          .filteredOn(one(Integer.toBinaryString(code).substring(1))::behavesLike)
-          .hasSize(1);
+      Strategy coded = one(Integer.toBinaryString(code).substring(1));
+      assertThat(distinct).filteredOn(strategy -> Automata.behaveAlike(strategy, coded)).hasSize(1);
     }
   }
 
@@ -81,7 +82,7 @@ class StrategyListTest {
 
   @Test
   void theCatalogueHoldsNoTwins() {
-    assertThat(StrategyList.parse(String.join(",", StrategyList.catalogue().keySet())).strategies())
+    assertThat(StrategyList.parse(String.join(",", Catalogue.names().keySet())).strategies())
         .hasSize(29);
   }
 
@@ -131,5 +132,15 @@ class StrategyListTest {
     assertThatThrownBy(() -> StrategyList.parse(file.toString()))
         .isInstanceOf(BadInputException.class)
         .hasMessageContainingAll("s.json", message);
+  }
+
+  @Test
+  void aCodeInAFileMayHaveADefinition(@TempDir Path folder) throws IOException {
+    Path file =
+        Files.writeString(
+            folder.resolve("s.json"),
+            "{'strategies': [{'name': 'Once', 'code': '1000100', 'definition': 'Tries once.'}]}");
+    assertThat(one(file.toString()))
+        .isEqualTo(new Strategy("Once", "Tries once.", one("FC").states()));
   }
 }

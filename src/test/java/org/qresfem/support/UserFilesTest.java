@@ -135,4 +135,10 @@ class UserFilesTest {
         .hasMessageContaining("end-of-input")
         .hasMessageNotContaining("Source");
   }
+
+  @Test
+  void aFileThatAProgramWroteMayHoldMoreValues() throws IOException {
+    Path large = file(("[" + "0,".repeat(1_000_000) + "\n7]").getBytes(UTF_8));
+    assertThat(JsonFile.readLarge(large).items().get(1_000_000).where()).endsWith("line 2");
+  }
 }

@@ -39,6 +39,10 @@ public final class Reading {
     request.all(Setting.COVARIATES).forEach(column -> wanted.put(column, "a covariate"));
     records = new Records(request, finder, wanted);
     kept.set(0, records.size());
+    records.warnings().forEach(ledger::warn);
+    if (table != null) {
+      table.warnings().forEach(ledger::warn);
+    }
   }
 
   /** Reads an experiment, and tells how it was understood. */

@@ -28,6 +28,7 @@ final class Records {
   private final Map<String, Column> extras = new LinkedHashMap<>();
   private final List<Source> sources = new ArrayList<>();
   private final Map<String, String> hashes = new LinkedHashMap<>();
+  private final List<String> warnings = new ArrayList<>();
   private final Ints lines = new Ints();
 
   /**
@@ -110,6 +111,7 @@ final class Records {
     }
     positions.forEach((column, c) -> column.endFile(rows.references(c), rows.labels(c)));
     sources.add(new Source(name, session, rows.place(), rows.format(), size()));
+    warnings.addAll(rows.warnings());
   }
 
   private void copy(Rows rows, Map<Column, Integer> positions) throws IOException {
@@ -225,6 +227,11 @@ final class Records {
   /** The SHA-256 of each file, by its name as given. */
   Map<String, String> hashes() {
     return hashes;
+  }
+
+  /** What the user should hear of the files' encodings. */
+  List<String> warnings() {
+    return warnings;
   }
 
   /** The names of the files, for a message. */

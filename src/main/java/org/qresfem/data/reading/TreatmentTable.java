@@ -25,6 +25,7 @@ final class TreatmentTable {
   private final String hash;
   private final Map<String, Payoffs> payoffs = new LinkedHashMap<>();
   private final Map<String, String> treatmentOfSession = new LinkedHashMap<>();
+  private final List<String> warnings = new ArrayList<>();
 
   TreatmentTable(String file) {
     this.file = file;
@@ -78,6 +79,7 @@ final class TreatmentTable {
                 + " has more than the limit of 100,000 rows. Give one for each treatment or session.");
       }
     }
+    warnings.addAll(rows.warnings());
     if (places.isEmpty()) {
       throw new BadInputException(file + " has a header but no rows. Add one for each treatment.");
     }
@@ -153,6 +155,10 @@ final class TreatmentTable {
 
   String hash() {
     return hash;
+  }
+
+  List<String> warnings() {
+    return warnings;
   }
 
   boolean hasSessions() {

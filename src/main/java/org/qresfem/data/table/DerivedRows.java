@@ -1,5 +1,7 @@
 package org.qresfem.data.table;
 
+import java.util.List;
+
 /** Rows that are made from those of another grid, and are found where those are. */
 abstract class DerivedRows implements Rows {
   final Grid source;
@@ -16,5 +18,10 @@ abstract class DerivedRows implements Rows {
   @Override
   public final String place() {
     return source.place();
+  }
+
+  @Override
+  public final List<String> warnings() {
+    return source.warnings();
   }
 }

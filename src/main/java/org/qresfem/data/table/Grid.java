@@ -1,6 +1,7 @@
 package org.qresfem.data.table;
 
 import java.io.IOException;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Rows of text, read once from first to last. Whoever opened their stream closes it. */
@@ -16,6 +17,11 @@ public interface Grid {
 
   /** How the file was understood, as far as it has been read. */
   String format();
+
+  /** What the user should hear of the file, as far as it has been read. */
+  default List<String> warnings() {
+    return List.of();
+  }
 
   /** The place of the last row, such as "choices.csv line 412". */
   default String where() {

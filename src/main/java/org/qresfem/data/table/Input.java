@@ -5,25 +5,20 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Path;
 import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
+import org.qresfem.support.Digests;
 import org.qresfem.support.TextFile;
 
 /** The bytes of a file, or of standard input if its name is "-", hashed as they pass. */
 final class Input extends BlockStream {
   private final Path file;
   private final InputStream in;
-  private final MessageDigest digest;
+  private final MessageDigest digest = Digests.sha256();
   private long count;
 
   /** Opens the file. */
   Input(Path file) {
     this.file = file;
-    try {
-      digest = MessageDigest.getInstance("SHA-256");
-    } catch (NoSuchAlgorithmException e) {
-      throw new IllegalStateException("Every JDK has SHA-256", e);
-    }
     in = isStandardInput() ? System.in : TextFile.open(file);
   }
 

@@ -60,4 +60,9 @@ final class Lookahead implements Grid {
   public String format() {
     return grid.format();
   }
+
+  @Override
+  public List<String> warnings() {
+    return grid.warnings();
+  }
 }

@@ -19,6 +19,7 @@ final class StataInput {
   private final InputStream in;
   private final String name;
   private ByteOrder order = ByteOrder.LITTLE_ENDIAN;
+  private boolean guessedCodePage;
 
   /** Takes a stream that supports marks. */
   StataInput(InputStream in, String name) {
@@ -75,7 +76,13 @@ final class StataInput {
     String text = new String(field, StandardCharsets.UTF_8);
     // The formats before 118 name no encoding, and writers use both.
     boolean notUtf8 = text.indexOf('\uFFFD') >= 0;
+    guessedCodePage |= notUtf8;
     return UserText.strip(notUtf8 ? new String(field, Charset.forName("windows-1252")) : text);
+  }
+
+  /** Whether some text so far was not UTF-8. */
+  boolean guessedCodePage() {
+    return guessedCodePage;
   }
 
   List<String> texts(int count, int width) throws IOException {

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.qresfem.support.DecodedText;
 
 /**
  * The observations of a Stata .dta file. Every kind of missing value becomes an empty cell. Value
@@ -203,5 +204,13 @@ final class StataRows implements Rows {
   @Override
   public String format() {
     return "Stata, format " + header.release();
+  }
+
+  @Override
+  public List<String> warnings() {
+    return in.guessedCodePage()
+        ? List.of(
+            DecodedText.guessWarning("Some of " + name) + " Stata's command is unicode translate.")
+        : List.of();
   }
 }

@@ -110,4 +110,9 @@ final class TextGrid implements Grid {
         };
     return decoded.encoding() + ", " + separator + "-separated";
   }
+
+  @Override
+  public List<String> warnings() {
+    return decoded.warnings();
+  }
 }

@@ -17,7 +17,7 @@ import org.qresfem.strategy.PayoffMatrix;
 import org.qresfem.strategy.StagePayoffs;
 import org.qresfem.strategy.State;
 import org.qresfem.strategy.Strategy;
-import org.qresfem.strategy.StrategyList;
+import org.qresfem.strategy.automata.Catalogue;
 import org.qresfem.support.Text;
 
 /** Strategies with their definitions and, for a given game, their payoff matrix. */
@@ -35,7 +35,7 @@ public final class StrategyListing {
 
   /** Lists strategies: the catalogue with its aliases, or a user's list with its automata. */
   public static StrategyListing of(List<Strategy> strategies, boolean catalogue) {
-    Map<String, List<String>> aliases = StrategyList.catalogue();
+    Map<String, List<String>> aliases = Catalogue.names();
     List<List<Cell>> rows = new ArrayList<>();
     for (Strategy strategy : strategies) {
       List<String> others =

@@ -1,4 +1,4 @@
-package org.qresfem.strategy;
+package org.qresfem.strategy.automata;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -6,18 +6,41 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.function.ToDoubleFunction;
+import org.qresfem.strategy.History;
+import org.qresfem.strategy.State;
+import org.qresfem.strategy.Strategy;
 
-/** Builds automata from rules, and reduces them to a form in which behaviour can be compared. */
-final class Automata {
+/** Builds automata from rules, and says how they behave. */
+public final class Automata {
   private static final List<History> OUTCOMES =
       List.of(History.CC, History.CD, History.DC, History.DD);
 
   private Automata() {}
 
+  /** The probability that cooperation is carried out in a state. Only a pure one trembles. */
+  public static double cooperation(State state, double tremble) {
+    return state.isPure() ? Math.abs(state.cooperation() - tremble) : state.cooperation();
+  }
+
+  /** Whether every probability is given, as a payoff matrix needs. */
+  public static boolean isFullySpecified(Strategy strategy) {
+    return strategy.states().stream().noneMatch(State::isFree);
+  }
+
+  /** Whether two act alike after every history, including those that only trembles reach. */
+  public static boolean behaveAlike(Strategy first, Strategy second) {
+    return minimal(first.states()).equals(minimal(second.states()));
+  }
+
+  /** Whether the partner defected in the round that a history records. */
+  public static boolean partnerDefected(History outcome) {
+    return outcome == History.CD || outcome == History.DD;
+  }
+
   /**
    * The states of a rule that keeps some memory, numbered in the order in which play meets them.
    */
-  static <M> List<State> explore(
+  public static <M> List<State> explore(
       M start, ToDoubleFunction<M> cooperation, BiFunction<M, History, M> update) {
     List<M> memories = new ArrayList<>(List.of(start));
     List<State> states = new ArrayList<>();
@@ -41,7 +64,7 @@ final class Automata {
    * automata behave alike exactly when these are equal. States are split until no history tells two
    * in one class apart (Moore's algorithm); each free state is a class of its own.
    */
-  static List<State> minimal(List<State> states) {
+  public static List<State> minimal(List<State> states) {
     List<Integer> classes = states.stream().map(state -> 0).toList();
     while (true) {
       List<Integer> refined = refine(states, classes);

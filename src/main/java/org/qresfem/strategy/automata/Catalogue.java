@@ -1,4 +1,4 @@
-package org.qresfem.strategy;
+package org.qresfem.strategy.automata;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -10,9 +10,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import org.qresfem.strategy.History;
+import org.qresfem.strategy.State;
+import org.qresfem.strategy.Strategy;
 
 /** The literature's strategies, each built from its definition. */
-final class Catalogue {
+public final class Catalogue {
   private static final double FREE = Double.NaN;
   private static final List<Entry> ENTRIES = entries();
 
@@ -22,7 +25,7 @@ final class Catalogue {
   private record Entry(List<String> names, String definition, Supplier<List<State>> states) {}
 
   /** The strategy with this name or alias, in any letter case, under the spelling that matched. */
-  static Optional<Strategy> find(String name) {
+  public static Optional<Strategy> find(String name) {
     for (Entry entry : ENTRIES) {
       for (String alias : entry.names()) {
         if (key(alias).equals(key(name))) {
@@ -35,14 +38,14 @@ final class Catalogue {
   }
 
   /** Every strategy's usual name, with its aliases. */
-  static Map<String, List<String>> names() {
+  public static Map<String, List<String>> names() {
     Map<String, List<String>> names = new LinkedHashMap<>();
     ENTRIES.forEach(e -> names.put(e.names().get(0), e.names().subList(1, e.names().size())));
     return Collections.unmodifiableMap(names);
   }
 
   /** A name without its letter case, spaces, hyphens and underscores. */
-  static String key(String name) {
+  public static String key(String name) {
     return name.toLowerCase(Locale.ROOT).replace("-", "").replace("_", "").replace(" ", "");
   }
 
@@ -84,7 +87,7 @@ final class Catalogue {
             "T2F2T 2TF2T",
             "Cooperates unless the partner defected twice running within the last 3 rounds.",
             () -> tits(2, 2)));
-    addTriggers(all, "", "the partner", History::partnerDefected);
+    addTriggers(all, "", "the partner", Automata::partnerDefected);
     addTriggers(all, "-either", "either player", outcome -> outcome != History.CC);
     all.add(
         entry(
@@ -179,7 +182,7 @@ final class Catalogue {
     return Automata.explore(
         "C".repeat(tits + tats - 1),
         recent -> recent.contains("D".repeat(tats)) ? 0 : 1,
-        (recent, outcome) -> recent.substring(1) + (outcome.partnerDefected() ? "D" : "C"));
+        (recent, outcome) -> recent.substring(1) + (Automata.partnerDefected(outcome) ? "D" : "C"));
   }
 
   private static List<State> grim(int patience, Predicate<History> provoked) {

@@ -1,0 +1,2 @@
+/** Builds and compares automata, and holds the literature's. */
+package org.qresfem.strategy.automata;
