@@ -8,12 +8,15 @@ fail() {
 
 require_build_tools() {
   javac=${JAVA_HOME:+$JAVA_HOME/bin/}javac
-  advice='Install a JDK, version 17 or later, and put it on the PATH or set JAVA_HOME to its folder.'
+  how="$root/docs/installing.md says how."
+  advice="Install a JDK, version 17 or later, and put it on the PATH or set JAVA_HOME to its folder. $how"
+  command -v "$javac" >/dev/null || command -v mvn >/dev/null ||
+    fail "building needs a JDK, version 17 or later, and Maven, and neither was found. $how"
   command -v "$javac" >/dev/null || fail "building needs a Java compiler, and $javac was not found. $advice"
   major=$("$javac" -version 2>&1 | sed -n -e 's/^javac 1\./javac /' -e 's/^javac \([0-9]*\).*/\1/p')
   [ "${major:-0}" -ge 17 ] || fail "$javac is version ${major:-unknown}. $advice"
   command -v mvn >/dev/null ||
-    fail 'building needs Maven, and mvn is not on the PATH. Install Maven 3.8 or later.'
+    fail "building needs Maven, and mvn is not on the PATH. Install Maven 3.8 or later. $how"
 }
 
 # Waits for other builds. The lock names its holder, so one left by a killed build is taken over.
@@ -61,7 +64,7 @@ build_if_stale() {
     trap 'exit 130' HUP INT TERM
     take_lock
     [ ! -d "$built" ] || exit 0
-    echo 'Building qresfem. This happens once, and again when its source changes.' >&2
+    echo 'Building qresfem. This takes a minute or two, and happens again only if its source changes.' >&2
     mkdir -p "$work/done"
     "$recipe"
     [ -d "$built" ] || mv "$work/done" "$built"

@@ -1,13 +1,18 @@
 package org.qresfem.cli;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.qresfem.support.Resources;
 import picocli.CommandLine;
 import picocli.CommandLine.Help;
+import picocli.CommandLine.IHelpSectionRenderer;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.UsageMessageSpec;
 
 /** The commands, in the order that {@code --help} lists them. */
 enum Commands {
@@ -28,8 +33,7 @@ enum Commands {
   COMPLETION(CompletionCommand.class, "Print a script that completes commands in bash and zsh.");
 
   static final String PROGRAM = "qresfem";
-
-  private static final int HELP_WIDTH = 100;
+  static final int HELP_WIDTH = 100;
 
   private final Class<?> type;
   private final String summary;
@@ -53,10 +57,29 @@ enum Commands {
     CommandLine root =
         new CommandLine(CommandSpec.create().name(PROGRAM).mixinStandardHelpOptions(true));
     commands.forEach(command -> root.addSubcommand(command.word(), new CommandLine(command.type)));
-    return root.setExpandAtFiles(false)
+    Map<String, IHelpSectionRenderer> sections = new HashMap<>(root.getHelpSectionMap());
+    sections.put(UsageMessageSpec.SECTION_KEY_PARAMETER_LIST, OptionList::parameters);
+    sections.put(UsageMessageSpec.SECTION_KEY_OPTION_LIST, OptionList::options);
+    return root.setHelpSectionMap(sections)
+        .setExpandAtFiles(false)
         .setCaseInsensitiveEnumValuesAllowed(true)
         .setUsageHelpWidth(HELP_WIDTH)
         .setColorScheme(Help.defaultColorScheme(Help.Ansi.OFF));
+  }
+
+  /** Every command, nested ones too. This is slow, so it is for messages about mistakes. */
+  static Stream<CommandSpec> all() {
+    return below(parser(List.of(values())));
+  }
+
+  private static Stream<CommandSpec> below(CommandLine group) {
+    return group.getSubcommands().values().stream()
+        .flatMap(command -> Stream.concat(Stream.of(command.getCommandSpec()), below(command)));
+  }
+
+  /** A command as it is typed after the program's name, such as {@code stan export}. */
+  static String typed(CommandSpec command) {
+    return command.qualifiedName().substring(PROGRAM.length()).strip();
   }
 
   /** What {@code --version} prints. */

@@ -78,6 +78,7 @@ public final class Main {
     } else if (chain.stream().anyMatch(CommandLine::isVersionHelpRequested)) {
       last.getOut().println(Commands.version());
     } else if (last.getCommand() instanceof Action action) {
+      Usage.refuseStrayWords(last);
       action.runOnPool();
     } else {
       throw new BadInputException(Usage.incomplete(last));

@@ -1,5 +1,6 @@
 package org.qresfem.cli;
 
+import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -9,6 +10,7 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.qresfem.BadInputException;
+import org.qresfem.support.HomeFolder;
 import org.qresfem.support.UserText;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.OptionSpec;
@@ -22,6 +24,9 @@ final class Usage {
   private static final String SEE_COMMANDS = " \"qresfem --help\" lists the commands.";
 
   private static final Pattern CHOICES = Pattern.compile("(?<=one of )\\[([\\w, ]+)]");
+
+  /** A word with = or a last comma, or with no extension and no folder. "-" is standard input. */
+  private static final Pattern NO_FILE_NAME = Pattern.compile(".*=.*|.*,|(?!-$)[^./\\\\]+");
 
   static final String NO_COMMAND =
       "Name a command, as in \"qresfem study data/example.csv\"." + SEE_COMMANDS;
@@ -38,12 +43,35 @@ final class Usage {
           + suggestion(word, List.of("--help", "--version"))
           + SEE_COMMANDS;
     }
+    return "There is no command " + quoted + "." + meant(word) + SEE_COMMANDS;
+  }
+
+  private static String meant(String word) {
+    if (word.contains(".")) {
+      return " To analyse a file, put \"study\" before it.";
+    }
     List<String> words = Arrays.stream(Commands.values()).map(Commands::word).toList();
-    String hint =
-        word.contains(".")
-            ? " To analyse a file, put \"study\" before it."
-            : suggestion(word, word.equals("version") ? List.of("--version") : words);
-    return "There is no command " + quoted + "." + hint + SEE_COMMANDS;
+    return Commands.all()
+        .filter(command -> command.name().equals(word))
+        .findFirst()
+        .map(nested -> " Did you mean " + Commands.typed(nested) + "?")
+        .orElseGet(() -> suggestion(word, word.equals("version") ? List.of("--version") : words));
+  }
+
+  /**
+   * Refuses a word that a command of several files took for one more, but that is plainly a slip,
+   * such as the last of {@code --payoffs T=50 S=12}.
+   */
+  static void refuseStrayWords(CommandLine command) {
+    List<String> words =
+        command.getParseResult().matchedPositionalsSet().stream()
+            .flatMap(files -> files.originalStringValues().stream())
+            .toList();
+    for (String word : words) {
+      if (words.size() > 1 && NO_FILE_NAME.matcher(word).matches() && !Files.exists(path(word))) {
+        throw new BadInputException(stray(word) + see(command));
+      }
+    }
   }
 
   /** For a group of commands, none of which was named. */
@@ -83,16 +111,33 @@ final class Usage {
   private static String unexpected(String word, CommandLine command) {
     if (word.startsWith("-")) {
       String name = word.split("=", 2)[0];
+      String near = suggestion(name, command.getCommandSpec().optionsMap().keySet());
       return "There is no option "
           + UserText.quote(name)
-          + "."
-          + suggestion(name, command.getCommandSpec().optionsMap().keySet());
+          + (near.isEmpty() ? elsewhere(name) : "." + near);
     }
     Set<String> commands = command.getSubcommands().keySet();
     return commands.isEmpty()
-        ? UserText.quote(word)
-            + " was not expected. Put commas between the items of a list, and quotation marks around a value with spaces."
+        ? stray(word)
         : "There is no command " + UserText.quote(word) + "." + suggestion(word, commands);
+  }
+
+  /** Ends the sentence about an unknown option, with the commands that do have it. */
+  private static String elsewhere(String option) {
+    List<String> commands =
+        Commands.all()
+            .filter(command -> command.optionsMap().containsKey(option))
+            .map(Commands::typed)
+            .toList();
+    return commands.isEmpty() ? "." : " here, only in " + String.join(", ", commands) + ".";
+  }
+
+  private static String stray(String word) {
+    return UserText.quote(word)
+        + (word.matches("(?s)\\p{Pd}.*")
+            ? " begins with a long dash, such as word processors make. Type two hyphens."
+            : " is neither an option nor a file that is wanted here. Options begin with --, a list"
+                + " has commas and no spaces, and a name with spaces needs quotation marks.");
   }
 
   private static String suggestion(String typed, Collection<String> known) {
@@ -103,13 +148,16 @@ final class Usage {
     return " See \"" + command.getCommandSpec().qualifiedName() + " --help\".";
   }
 
-  /** Reads a path. An empty one, as from an unset variable, would mean the working directory. */
+  /**
+   * Reads a path. An empty one, as from an unset variable, would mean the working directory. A
+   * leading ~ is the home folder, since shells leave it in {@code --out=~/a} and in quotes.
+   */
   static Path path(String text) {
     if (text.isEmpty()) {
       throw new TypeConversionException("the file name is empty");
     }
     try {
-      return Path.of(text);
+      return Path.of(HomeFolder.expand(text, HomeFolder.current()));
     } catch (InvalidPathException e) {
       throw new TypeConversionException(
           UserText.quote(text) + " cannot be a file name on this system (" + e.getReason() + ")");

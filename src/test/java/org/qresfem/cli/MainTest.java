@@ -6,8 +6,8 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.io.Writer;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.concurrent.CompletionException;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -16,19 +16,13 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.qresfem.ComputationException;
+import org.qresfem.support.HomeFolder;
 import org.qresfem.testing.Cli;
-import picocli.CommandLine;
 
 class MainTest {
   /** Every command as it is typed, nested ones too, and the empty one. */
   static Stream<String> commands() {
-    return below(Commands.parser(List.of(Commands.values())))
-        .map(command -> command.getCommandSpec().qualifiedName().replaceFirst("qresfem ?", ""));
-  }
-
-  private static Stream<CommandLine> below(CommandLine command) {
-    return Stream.concat(
-        Stream.of(command), command.getSubcommands().values().stream().flatMap(MainTest::below));
+    return Stream.concat(Stream.of(""), Commands.all().map(Commands::typed));
   }
 
   private static Cli run(String line) {
@@ -70,12 +64,38 @@ class MainTest {
         "study a.csv --seed 1 --seed 2 | --seed was given twice",
         "study a.csv --out=      | the file name is empty",
         "fit a.csv --method mle  | one of bayes, ml but",
-        "completion fish         | \"fish\" was not expected"
+        "export a.csv            | Did you mean stan export?",
+        "study a.csv --method ml | here, only in fit",
+        "study a.csv –-out x     | long dash",
+        "game nash a.nfg —json   | long dash",
+        "study a.csv results     | \"results\" is neither",
+        "study my data.csv       | \"my\" is neither",
+        "study a.csv, out(x)     | \"a.csv,\" is neither",
+        "study a.csv --payoffs g=1 delta=0.5 | \"delta=0.5\" is neither",
+        "completion fish         | \"fish\" is neither"
       })
   void aMistakeGetsOneLine(String line, String words) {
     Cli cli = run(line);
     cli.refused(words, "--help");
     assertThat(cli.err()).hasLineCount(1);
+  }
+
+  @ParameterizedTest
+  @MethodSource("commands")
+  void helpBreaksNoValueInTwo(String command) {
+    assertThat(run(command + " --help").out()).doesNotContainPattern("\\d\\.\n +\\d|/\\.\n");
+  }
+
+  @Test
+  void filesWithOddNamesAreNotTakenForSlips(@TempDir Path folder) throws IOException {
+    Path odd = Files.copy(Path.of("data/example.csv"), folder.resolve("delta=0.5"));
+    Cli.run("inspect", odd, "absent.csv").refused("absent.csv does not exist");
+  }
+
+  @Test
+  void aTildeThatNoShellExpandedIsTheHomeFolder() {
+    assertThat(Usage.path("~/results")).isEqualTo(HomeFolder.current().resolve("results"));
+    assertThat(Usage.path("~$choices.xlsx")).hasToString("~$choices.xlsx");
   }
 
   @Test

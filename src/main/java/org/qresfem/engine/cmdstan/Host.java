@@ -3,13 +3,14 @@ package org.qresfem.engine.cmdstan;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
+import org.qresfem.support.HomeFolder;
 
 /** What CmdStan's whereabouts and habits depend on: the environment and the operating system. */
 record Host(Map<String, String> environment, Path home, Path temporary, boolean windows) {
   static Host current() {
     return new Host(
         System.getenv(),
-        Path.of(System.getenv().getOrDefault("HOME", System.getProperty("user.home"))),
+        HomeFolder.current(),
         Path.of(System.getProperty("java.io.tmpdir")),
         System.getProperty("os.name").startsWith("Windows"));
   }
@@ -25,9 +26,7 @@ record Host(Map<String, String> environment, Path home, Path temporary, boolean 
 
   /** A path as typed, where a leading ~ that no shell expanded stands for the home folder. */
   Path path(String typed) {
-    String text = typed.strip();
-    boolean belowHome = text.equals("~") || text.startsWith("~/") || text.startsWith("~\\");
-    return Path.of(belowHome ? home + text.substring(1) : text).toAbsolutePath().normalize();
+    return Path.of(HomeFolder.expand(typed.strip(), home)).toAbsolutePath().normalize();
   }
 
   /** Where compiled programs are kept. */
