@@ -3,6 +3,7 @@ package org.qresfem.cli;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.qresfem.engine.cmdstan.CmdStanEngine;
 import org.qresfem.engine.cmdstan.Farewell;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -14,13 +15,13 @@ final class CmdStanOptions {
       "Where CmdStan is. Default: CMDSTAN, the conda environment, or ~/.cmdstan.";
 
   @Option(names = "--cmdstan", paramLabel = "DIR", description = WHERE)
-  @Nullable String folder;
+  private @Nullable String folder;
 
   @Option(
       names = "--adapt-delta",
       paramLabel = "RATE",
       description = "The acceptance rate that Stan's warm-up aims for. Default: 0.8.")
-  @Nullable String adaptDelta;
+  private @Nullable String adaptDelta;
 
   /** Any command with these options may start CmdStan, and so may be interrupted in it. */
   @Spec(Spec.Target.MIXEE)
@@ -37,10 +38,10 @@ final class CmdStanOptions {
   Map<String, String> options() {
     Map<String, String> options = new LinkedHashMap<>();
     if (folder != null) {
-      options.put("cmdstan", folder);
+      options.put(CmdStanEngine.FOLDER, folder);
     }
     if (adaptDelta != null) {
-      options.put("adapt-delta", adaptDelta);
+      options.put(CmdStanEngine.ADAPT_DELTA, adaptDelta);
     }
     return options;
   }

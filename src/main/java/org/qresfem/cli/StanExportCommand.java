@@ -3,13 +3,17 @@ package org.qresfem.cli;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.qresfem.data.Experiment;
 import org.qresfem.engine.cmdstan.CmdStanEngine;
 import org.qresfem.model.ModelKind;
 import org.qresfem.study.Study;
 import org.qresfem.support.OutputFiles;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.IModelTransformer;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 
 /** Stan programs with their data, to be run without this tool. */
@@ -18,7 +22,8 @@ import picocli.CommandLine.Option;
     description =
         "Write each fit's Stan program, data and starting values, with scripts for CmdStan,"
             + " cmdstanr and CmdStanPy. CmdStan is not needed for this.",
-    footer = {"%nExample:", "  qresfem stan export data/example.csv --out exported"})
+    footer = {"%nExample:", "  qresfem stan export data/example.csv --out exported"},
+    modelTransformer = StanExportCommand.WithoutEngine.class)
 final class StanExportCommand extends Action {
   @Mixin StudyOptions options;
 
@@ -42,26 +47,49 @@ final class StanExportCommand extends Action {
       description = "The folder to receive one folder for each fit.")
   private Path folder = Path.of("");
 
+  /** Takes away the options that choose what is to sample, since nothing does. */
+  static final class WithoutEngine implements IModelTransformer {
+    @Override
+    public CommandSpec transform(CommandSpec command) {
+      Stream.of("--engine", "--cmdstan")
+          .map(command::findOption)
+          .filter(Objects::nonNull)
+          .forEach(command::remove);
+      return command;
+    }
+  }
+
   @Override
   public void run() {
     OutputFiles.checkFolder(folder);
     List<String> names = models.isEmpty() ? List.of("qre-sfem", "sfem") : models;
-    names.forEach(ModelKind::named);
+    List<ModelKind> kinds = names.stream().map(ModelKind::named).distinct().toList();
     options.engine = CmdStanEngine.NAME;
     Experiment experiment = options.data.read(options.covariates);
-    Study study =
-        options
-            .study(experiment)
-            .progress(progress())
-            .engineOption(CmdStanEngine.EXPORT, folder.toString())
-            .models(names.toArray(String[]::new));
     note(experiment.reading());
     warn(experiment.warnings());
     if (allFits) {
-      study.run();
+      exporting(experiment).models(names.toArray(String[]::new)).run();
     } else {
-      names.forEach(study::fit);
+      for (ModelKind kind : kinds) {
+        // A model fitted alone refuses covariates that it does not use.
+        boolean forAnother =
+            kind != ModelKind.SFEM_COVARIATES && kinds.contains(ModelKind.SFEM_COVARIATES);
+        exporting(forAnother ? withoutCovariates(experiment) : experiment).fit(kind.label());
+      }
     }
     print("Wrote a folder for each fit in " + folder + ". Its README.md says how to run it.\n");
+  }
+
+  private Study exporting(Experiment experiment) {
+    return options
+        .study(experiment)
+        .progress(progress())
+        .engineOption(CmdStanEngine.EXPORT, folder.toString());
+  }
+
+  private static Experiment withoutCovariates(Experiment data) {
+    return new Experiment(
+        data.treatments(), List.of(), data.inputs(), data.reading(), data.warnings());
   }
 }

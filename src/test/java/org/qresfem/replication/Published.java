@@ -11,6 +11,9 @@ import org.qresfem.support.Resources;
 /** One figure printed in the paper's Table 2, 3 or 4. */
 record Published(
     int table, String model, String treatment, String quantity, double mean, double sd) {
+  /** A posterior mean and standard deviation. */
+  record Value(double mean, double sd) {}
+
   static List<Published> all() {
     return Resources.text("replication/published.tsv")
         .lines()
@@ -29,7 +32,7 @@ record Published(
   }
 
   /** The same figure in a study of ours. A probability has no sd. */
-  Summary in(Findings findings) {
+  Value in(Findings findings) {
     if (table == 3) {
       double probability =
           findings.comparisons().stream()
@@ -38,14 +41,16 @@ record Published(
               .orElseThrow()
               .probabilities()
               .get(model);
-      return Summary.of(probability, Double.NaN, Double.NaN, Double.NaN, Double.NaN);
+      return new Value(probability, Double.NaN);
     }
     Scope scope = table == 2 ? Scope.POOLED : Scope.TREATMENT;
     for (Fit fit : findings.fits()) {
       for (TreatmentFit part : fit.treatments()) {
         if (fit.model().equals(model) && fit.scope() == scope && part.name().equals(treatment)) {
-          return part.shares()
-              .getOrDefault(quantity, fit.parameters().getOrDefault(quantity, part.epsilon()));
+          Summary summary =
+              part.shares()
+                  .getOrDefault(quantity, fit.parameters().getOrDefault(quantity, part.epsilon()));
+          return new Value(summary.mean(), summary.sd());
         }
       }
     }

@@ -14,7 +14,6 @@ import org.qresfem.ComputationException;
 import org.qresfem.report.table.Cell;
 import org.qresfem.report.table.Table;
 import org.qresfem.report.table.TerminalFormat;
-import org.qresfem.result.Summary;
 
 /** The program behind {@code scripts/replicate-bland2025 [FILE]}. */
 public final class Replicate {
@@ -74,8 +73,8 @@ public final class Replicate {
     List<List<Cell>> rows = new ArrayList<>();
     for (Published figure : Published.all()) {
       if (figure.table() == number) {
-        Summary reproduced = figure.in(replication.asPublished());
-        Summary corrected = figure.in(replication.corrected());
+        Published.Value reproduced = figure.in(replication.asPublished());
+        Published.Value corrected = figure.in(replication.corrected());
         rows.add(
             List.of(
                 Cell.text(figure.model()),

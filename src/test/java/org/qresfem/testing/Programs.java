@@ -32,7 +32,7 @@ public final class Programs {
   /** Runs a command in a folder, asserts that it succeeds, and returns all that it printed. */
   public static String run(Path folder, String... command)
       throws IOException, InterruptedException {
-    Path log = Files.createTempFile(folder, "output", ".txt");
+    Path log = Files.createTempFile("output", ".txt");
     Process process =
         new ProcessBuilder(command)
             .directory(folder.toFile())
@@ -47,6 +47,7 @@ public final class Programs {
       return output;
     } finally {
       process.destroyForcibly();
+      Files.delete(log);
     }
   }
 }

@@ -74,7 +74,13 @@ final class ChainRunner {
       }
       return draws;
     } catch (IOException e) {
-      throw new ComputationException("Could not keep CmdStan's files in " + parent + ": " + e, e);
+      throw new ComputationException(
+          "Could not keep CmdStan's files in "
+              + parent
+              + ": "
+              + e
+              + ". Name a folder that you can write with --out or QRESFEM_CACHE.",
+          e);
     } finally {
       progress.update(task(), total(), total());
     }

@@ -13,23 +13,26 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.ForkJoinTask;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 
 /**
  * A group of child processes that end together, and never outlive the JVM. Over all groups, no more
- * run at once than there are cores.
+ * run at once than there are cores, or than the caller's own pool has threads.
  */
 final class Children implements AutoCloseable {
   private static final int LINES_QUOTED = 12;
   private static final int ENDED_BY_CTRL_C = 130;
   private static final long MILLIS_FOR_SHUTDOWN = 1000;
-  private static final Semaphore CORES =
-      new Semaphore(Runtime.getRuntime().availableProcessors(), true);
+  private static final Map<Integer, Semaphore> CORES_BY_COUNT = new ConcurrentHashMap<>();
 
   private final Map<String, String> environment;
   private final List<Process> running = new ArrayList<>();
+  private final Semaphore cores;
   private final Interruptible work;
   private boolean ended;
 
@@ -40,7 +43,16 @@ final class Children implements AutoCloseable {
    */
   Children(Map<String, String> environment, String farewell) {
     this.environment = environment;
+    cores = CORES_BY_COUNT.computeIfAbsent(coresAllowed(), count -> new Semaphore(count, true));
     work = Interruptible.begin(farewell, this::end);
+  }
+
+  private static int coresAllowed() {
+    int all = Runtime.getRuntime().availableProcessors();
+    ForkJoinPool pool = ForkJoinTask.getPool();
+    return pool == null || pool.equals(ForkJoinPool.commonPool())
+        ? all
+        : Math.min(all, pool.getParallelism());
   }
 
   /** How a process ended, with the last lines that it printed. */
@@ -61,7 +73,7 @@ final class Children implements AutoCloseable {
    */
   Exit run(List<String> command, Path folder, Path log, Consumer<String> listener)
       throws IOException, InterruptedException {
-    CORES.acquire();
+    cores.acquire();
     try (Writer out = Files.newBufferedWriter(log)) {
       out.write("In " + folder + ":\n" + String.join(" ", command) + "\n\n");
       out.flush();
@@ -85,7 +97,7 @@ final class Children implements AutoCloseable {
         forget(process);
       }
     } finally {
-      CORES.release();
+      cores.release();
     }
   }
 
@@ -132,7 +144,7 @@ final class Children implements AutoCloseable {
   }
 
   /** Kills the running processes with their descendants, and lets no more start. */
-  synchronized void end() {
+  private synchronized void end() {
     ended = true;
     running.forEach(Children::kill);
   }

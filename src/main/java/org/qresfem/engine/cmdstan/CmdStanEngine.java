@@ -15,13 +15,19 @@ import org.qresfem.support.OutputFiles;
 import org.qresfem.support.Seed;
 
 /**
- * Samples with CmdStan: Java prepares the game, Stan draws, and Java checks every draw. It knows
- * the options {@code cmdstan} (the installation's folder), {@code adapt-delta} and {@code out} (a
- * folder below which the raw output is kept).
+ * Samples with CmdStan: Java prepares the game, Stan draws, and Java checks every draw. Beside the
+ * options named here, it knows {@code out} (a folder below which the raw output is kept), and
+ * passes {@code grid-tolerance} on to the pilot fit.
  */
 public final class CmdStanEngine implements Engine {
   /** The engine's name. */
   public static final String NAME = "cmdstan";
+
+  /** The option that names the installation's folder. */
+  public static final String FOLDER = "cmdstan";
+
+  /** The option that sets the acceptance rate that warm-up aims for. */
+  public static final String ADAPT_DELTA = "adapt-delta";
 
   /**
    * The option that names a folder to receive each fit's program, data and starting values. Stan is
@@ -63,7 +69,8 @@ public final class CmdStanEngine implements Engine {
     StanJob job = preparation.job();
     // Treatments such as "g=1" and "g=-1" have one slug, so a digest tells them apart.
     boolean plain = job.slug().equalsIgnoreCase(job.label().replace(' ', '-'));
-    String name = job.slug() + (plain ? "" : "-" + Digest.of(List.of(job.label())).substring(10));
+    String name =
+        job.slug() + (plain ? "" : "-" + Fingerprint.of(List.of(job.label())).substring(10));
     String earlier = exported.putIfAbsent(name, job.label());
     if (earlier != null && !earlier.equals(job.label())) {
       throw new BadInputException(
@@ -76,7 +83,7 @@ public final class CmdStanEngine implements Engine {
 
   @SuppressWarnings("try") // The scope is held, not used.
   private Posterior fit(Model model, Sampling sampling) {
-    Installation cmdstan = Installation.find(sampling.options().get("cmdstan"), Host.current());
+    Installation cmdstan = Installation.find(sampling.options().get(FOLDER), Host.current());
     version = "CmdStan " + cmdstan.version();
     String out = sampling.options().get("out");
     boolean keep = out != null;

@@ -70,6 +70,8 @@ public final class Doctor {
     findings.add("Cache", cmdstan.host().cache().toString());
     findings.add(
         "Compiled",
-        ready.isEmpty() ? "no model yet; each is at its first fit" : String.join(", ", ready));
+        ready.isEmpty()
+            ? "no model yet; each is compiled at its first fit"
+            : String.join(", ", ready));
   }
 }

@@ -154,6 +154,6 @@ record Installation(Path folder, Version version, Host host) {
     Stream<String> variables = BUILD_VARIABLES.stream().map(name -> host.variable(name).orElse(""));
     Stream<String> place =
         Stream.of(folder.toString(), version.toString(), System.getProperty("os.arch"));
-    return Digest.of(Stream.of(place, files, variables).flatMap(part -> part).toList());
+    return Fingerprint.of(Stream.of(place, files, variables).flatMap(part -> part).toList());
   }
 }

@@ -14,24 +14,14 @@ import org.qresfem.support.Text;
  * @param seed any number; each chain draws from its own part of the stream
  */
 record Nuts(int warmup, int draws, double adaptDelta, boolean dense, long seed) {
-  private static final int MOST_ITERATIONS = 1_000_000;
   private static final int PROGRESS_LINES = 50;
 
   Nuts {
-    requireIterations("--warmup", warmup);
-    requireIterations("--draws", draws);
     if (!(adaptDelta > 0 && adaptDelta < 1)) {
       throw new BadInputException(
           "--adapt-delta "
               + Text.brief(adaptDelta)
               + " is not strictly between 0 and 1. Try 0.8, or 0.95 against divergences.");
-    }
-  }
-
-  private static void requireIterations(String option, int count) {
-    if (count < 1 || count > MOST_ITERATIONS) {
-      throw new BadInputException(
-          option + " " + count + " is outside CmdStan's range here, 1 to 1,000,000. Try 1000.");
     }
   }
 

@@ -4,7 +4,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
-import org.qresfem.BadInputException;
 import org.qresfem.engine.Sampling;
 import org.qresfem.engine.embedded.EmbeddedEngine;
 import org.qresfem.engine.fit.Draw;
@@ -63,21 +62,19 @@ record Preparation(StanJob job, Posterior pilot, boolean besideJump) {
   }
 
   private static Sampling pilotOf(Sampling sampling) {
+    String tolerance = sampling.options().get(EmbeddedEngine.GRID_TOLERANCE);
     return new Sampling(
         sampling.label(),
         sampling.seed(),
         PILOT_CHAINS,
         OptionalInt.empty(),
         OptionalInt.empty(),
-        Map.of(),
+        tolerance == null ? Map.of() : Map.of(EmbeddedEngine.GRID_TOLERANCE, tolerance),
         sampling.progress());
   }
 
   private static Nuts nuts(Model model, Sampling sampling) {
-    if (sampling.chains() < 1) {
-      throw new BadInputException("--chains " + sampling.chains() + " is not positive. Try 4.");
-    }
-    String delta = sampling.options().get("adapt-delta");
+    String delta = sampling.options().get(CmdStanEngine.ADAPT_DELTA);
     return new Nuts(
         sampling.warmup().orElse(ITERATIONS),
         sampling.draws().orElse(ITERATIONS),

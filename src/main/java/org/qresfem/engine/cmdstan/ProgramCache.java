@@ -26,7 +26,7 @@ final class ProgramCache {
 
   /** Where the program's executable is, or will be. */
   Path location(StanProgram program) {
-    return root.resolve(program.name() + "-" + Digest.of(List.of(program.source())))
+    return root.resolve(program.name() + "-" + Fingerprint.of(List.of(program.source())))
         .resolve(cmdstan.host().executable(program.identifier()));
   }
 

@@ -57,6 +57,6 @@ record StanJob(String label, StanProgram program, String data, List<String> init
     parts.addAll(arguments(1));
     parts.add(executable);
     parts.add(label);
-    return Digest.of(parts);
+    return Fingerprint.of(parts);
   }
 }

@@ -16,9 +16,11 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
-import org.qresfem.BadInputException;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.qresfem.ComputationException;
 import org.qresfem.Progress;
+import org.qresfem.support.Parallel;
 
 /** The runner's rules, with a shell script that misbehaves on cue in place of a sampler. */
 @DisabledOnOs(OS.WINDOWS)
@@ -118,15 +120,16 @@ class ChainRunnerTest {
     assertThat(runFolders()).hasSize(2).allMatch(run -> Files.exists(run.resolve("chain-1.csv")));
   }
 
-  @Test
-  void noMoreChainsRunAtOnceThanThereAreCores() throws IOException {
-    int cores = Runtime.getRuntime().availableProcessors();
+  @ParameterizedTest
+  @ValueSource(ints = {1, 1000})
+  void noMoreChainsRunAtOnceThanThereAreCoresOrThreads(int threads) throws IOException {
+    int most = Math.min(threads, Runtime.getRuntime().availableProcessors());
     Path sampler = sampler("touch on-$id; sleep 0.1; ls | grep -c '^on-' >> ../counts; rm on-$id");
-    run(sampler, "fit", cores + 3, Progress.NONE);
+    Parallel.on(threads, () -> run(sampler, "fit", most + 3, Progress.NONE));
 
     assertThat(Files.readAllLines(runs().resolve("counts")))
-        .hasSize(cores + 3)
-        .allMatch(count -> Integer.parseInt(count) <= cores);
+        .hasSize(most + 3)
+        .allMatch(count -> Integer.parseInt(count) <= most);
   }
 
   @Test
@@ -134,13 +137,5 @@ class ChainRunnerTest {
     run(sampler(""), "../δ = 3/4; $(rm) %s", 1, Progress.NONE);
 
     assertThat(runFolders().get(0).getFileName().toString()).matches("3-4-rm-s-[0-9a-f]{16}");
-  }
-
-  @Test
-  void settingsAreCheckedBeforeAnythingStarts() {
-    assertThatThrownBy(() -> new Nuts(0, 10, 0.8, false, 1))
-        .isInstanceOf(BadInputException.class)
-        .hasMessageContaining("--warmup 0");
-    assertThatThrownBy(() -> new Nuts(10, 10, 1, false, 1)).hasMessageContaining("--adapt-delta 1");
   }
 }

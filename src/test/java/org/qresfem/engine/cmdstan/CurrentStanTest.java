@@ -18,6 +18,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.qresfem.Progress;
 import org.qresfem.model.ModelKind;
+import org.qresfem.testing.Programs;
 
 /** The parts of recent Stan releases that can be had without building them. */
 @Tag("cmdstan")
@@ -47,7 +48,7 @@ class CurrentStanTest {
       command.add(Files.writeString(file, StanProgram.named(name).source()).toString());
     }
 
-    assertThat(Tools.run(Tools.installed("stanc3"), command).lines())
+    assertThat(Programs.run(Tools.installed("stanc3"), command.toArray(String[]::new)).lines())
         .allMatch(line -> line.matches("stanc\\S* v?2\\.40\\.0.*"))
         .hasSameSizeAs(names);
   }

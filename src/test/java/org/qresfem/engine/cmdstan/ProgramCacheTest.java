@@ -17,7 +17,7 @@ import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.qresfem.ComputationException;
 import org.qresfem.Progress;
-import org.qresfem.testing.Needs;
+import org.qresfem.testing.Programs;
 
 /** The cache's rules, with a makefile that copies the source in place of compiling it. */
 @DisabledOnOs(OS.WINDOWS)
@@ -29,7 +29,7 @@ class ProgramCacheTest {
 
   @BeforeEach
   void installStandIn() throws IOException {
-    Needs.that(Tools.onPath("make"), "make");
+    Programs.need("make");
     cmdstan = Files.createDirectories(home.resolve("cmdstan/make")).getParent();
     recipe("echo built >> builds; cp $< $@; chmod +x $@");
   }

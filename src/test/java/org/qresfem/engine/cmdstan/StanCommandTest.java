@@ -11,6 +11,8 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.qresfem.data.Treatment;
 import org.qresfem.model.ModelKind;
@@ -19,6 +21,7 @@ import org.qresfem.study.Study;
 import org.qresfem.support.JsonFile;
 import org.qresfem.testing.Cli;
 import org.qresfem.testing.Fixtures;
+import org.qresfem.testing.Programs;
 
 class StanCommandTest {
   private static final String DATA = "data/example.csv";
@@ -39,13 +42,13 @@ class StanCommandTest {
   private Study exporting(Treatment... treatments) {
     return Study.of(Fixtures.experiment(treatments))
         .engine(CmdStanEngine.NAME)
+        .engineOption(CmdStanEngine.FOLDER, "no CmdStan is needed")
         .engineOption(CmdStanEngine.EXPORT, out.toString());
   }
 
   @Test
-  void anExportIsWholeAndNeedsNoCmdStan() throws IOException {
-    Cli.run("stan", "export", DATA, "--model", "qre-sfem", "--cmdstan", out, "--out", out)
-        .succeeded();
+  void anExportIsWhole() throws IOException {
+    Cli.run("stan", "export", DATA, "--model", "qre-sfem", "--out", out).succeeded();
 
     Path fit = out.resolve("qre-sfem-pooled");
     assertThat(list(fit))
@@ -75,6 +78,44 @@ class StanCommandTest {
   }
 
   @Test
+  void modelsWithAndWithoutCovariatesAreExportedTogether(@TempDir Path inputs) throws IOException {
+    StringBuilder rows =
+        new StringBuilder("treatment,subject,supergame,round,action,other_action,age\n");
+    for (int subject = 1; subject <= 6; subject++) {
+      rows.append("A," + subject + ",1,1," + (subject % 2) + ",1," + (20 + subject) + "\n");
+    }
+    Path data = Files.writeString(inputs.resolve("choices.csv"), rows);
+    Cli.run(
+            "stan",
+            "export",
+            data,
+            "--models=sfem,sfem-covariates",
+            "--covariates=age",
+            "--strategies=AD,AC",
+            "--out",
+            out)
+        .succeeded();
+
+    assertThat(list(out))
+        .extracting(fit -> JsonFile.read(fit.resolve("data.json")).node().get("C").asInt())
+        .containsExactlyInAnyOrder(0, 1);
+  }
+
+  /** The stand-in for CmdStan builds a program that prints its arguments. */
+  @Test
+  @DisabledOnOs(OS.WINDOWS)
+  void theShellScriptBuildsInAFolderWithSpaces(@TempDir Path home) throws Exception {
+    Programs.need("make");
+    Files.writeString(home.resolve("makefile"), "%: %.stan\n\techo 'echo $$*' >$@; chmod +x $@\n");
+    exporting(treatment("one", Fixtures.D75R40)).fit("sfem");
+    Files.move(list(out).get(0), home.resolve("my fit"));
+
+    assertThat(Programs.run(home, "env", "CMDSTAN=.", "sh", "my fit/run.sh"))
+        .contains("id=4", "init=init-4.json");
+    assertThat(Programs.run(home, "sh", "my fit/run.sh")).startsWith("id=1");
+  }
+
+  @Test
   void aDeltaPastTheLimitIsRefused() {
     Study study = exporting(treatment("patient", new Dilemma(1, 1, 0.99999)));
 
@@ -89,6 +130,9 @@ class StanCommandTest {
     Cli.run("stan", "export", DATA, "--out", out, "--adapt-delta", "1.5")
         .refused("--adapt-delta 1.5");
     Cli.run("stan", "export", DATA, "--out", out, "--models", "sfem,none").refused("\"none\"");
+    Cli.run("stan", "export", DATA, "--out", out, "--engine", "embedded").refused("no option");
+    Cli.run("stan", "export", DATA, "--out", out, "--model", "qre-sfem", "--grid-tolerance", "1")
+        .refused("grid tolerance 1");
     Cli.run("stan", "doctor", "--cmdstan", out).refused("holds no CmdStan", "install_cmdstan");
     Cli.run("fit", DATA, "--engine", "cmdstan", "--cmdstan", out).refused("holds no CmdStan");
     assertThat(out).isEmptyDirectory();
@@ -109,9 +153,7 @@ class StanCommandTest {
     assertThat(fit.resolve("qre_sfem.stan"))
         .hasSameTextualContentAs(compiled.resolveSibling("qre_sfem.stan"));
     Files.copy(compiled, fit.resolve("qre_sfem"));
-    String keepExecutable = "MAKEFLAGS=--dry-run";
-    Tools.run(
-        fit, List.of("env", keepExecutable, "CMDSTAN=" + Tools.cmdstan().folder(), "sh", "run.sh"));
+    Programs.run(fit, "sh", "run.sh");
 
     Path kept = list(out.resolve("cmdstan")).get(0).resolve("chain-2.csv");
     assertThat(StanCsv.read(fit.resolve("chain-2.csv"), name -> true).column("lambda"))

@@ -26,6 +26,7 @@ import org.qresfem.model.Prior;
 import org.qresfem.strategy.Dilemma;
 import org.qresfem.strategy.StrategyList;
 import org.qresfem.testing.Fixtures;
+import org.qresfem.testing.Programs;
 
 /**
  * Stan's equilibrium against Java's at points that the test chooses. Sampling alone would hide a
@@ -118,7 +119,8 @@ class StanEquilibriumTest {
         "generate_quantities fitted_params=points.csv data file=data.json output sig_figs=17";
     List<String> command = new ArrayList<>(List.of(arguments.split(" ", -1)));
     command.add(0, Tools.compiled("qre-sfem").toString());
-    assertThat(Tools.run(folder, command)).doesNotContain("could not be followed");
+    assertThat(Programs.run(folder, command.toArray(String[]::new)))
+        .doesNotContain("could not be followed");
     List<String[]> rows =
         Files.readAllLines(folder.resolve("output.csv")).stream()
             .filter(line -> !line.startsWith("#"))

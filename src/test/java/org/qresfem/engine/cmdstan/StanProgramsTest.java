@@ -37,6 +37,7 @@ import org.qresfem.strategy.StagePayoffs;
 import org.qresfem.strategy.StrategyList;
 import org.qresfem.support.OutputFiles;
 import org.qresfem.testing.Fixtures;
+import org.qresfem.testing.Programs;
 
 /** Each Stan program, really compiled, against the same model in Java. */
 @Tag("cmdstan")
@@ -151,9 +152,7 @@ class StanProgramsTest {
     OutputFiles.save(folder, job.files());
     String executable = Tools.compiled(job.program().name()).toString();
     List<Double> errors =
-        Tools.run(
-                folder,
-                List.of(executable, "diagnose", "data", "file=data.json", "init=init-1.json"))
+        Programs.run(folder, executable, "diagnose", "data", "file=data.json", "init=init-1.json")
             .lines()
             .map(line -> line.strip().split("\\s+"))
             .filter(cells -> cells.length == 5 && cells[0].matches("\\d+"))

@@ -2,18 +2,13 @@ package org.qresfem.engine.cmdstan;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.io.File;
-import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.qresfem.ComputationException;
 import org.qresfem.Progress;
@@ -56,21 +51,6 @@ final class Tools {
     Path path = Host.current().home().resolve(".cache/qresfem-tests").resolve(name);
     Needs.that(Files.exists(path), path + " (see .ci/install-cmdstan)");
     return path;
-  }
-
-  static boolean onPath(String program) {
-    return Pattern.compile(File.pathSeparator)
-        .splitAsStream(System.getenv("PATH"))
-        .anyMatch(folder -> Files.isExecutable(Path.of(folder, program)));
-  }
-
-  /** What a command printed. It must succeed. */
-  static String run(Path folder, List<String> command) throws IOException, InterruptedException {
-    Process process =
-        new ProcessBuilder(command).directory(folder.toFile()).redirectErrorStream(true).start();
-    String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
-    assertThat(process.waitFor()).as(output).isZero();
-    return output;
   }
 
   static <T> CompletableFuture<T> inBackground(Supplier<T> work) {
