@@ -1,11 +1,15 @@
 package org.qresfem.cli;
 
 import java.nio.file.Path;
+import java.util.List;
 import org.qresfem.data.Experiment;
+import org.qresfem.engine.fit.EngineOptions;
 import org.qresfem.report.Reports;
 import org.qresfem.result.Analysis;
+import org.qresfem.result.Provenance;
 import org.qresfem.result.Result;
 import org.qresfem.study.Study;
+import org.qresfem.support.Parallel;
 import picocli.CommandLine.Mixin;
 
 /** A command that reads an experiment, analyses it, and prints and saves the result. */
@@ -19,21 +23,53 @@ abstract class AnalysisAction extends Action {
   @Override
   public final void run() {
     Experiment experiment = options.data.read(options.covariates);
-    Study study = options.study(experiment).command(arguments()).progress(progress());
+    Study study = options.study(experiment).progress(progress());
     Path folder = output.folder();
+    if (folder == null) {
+      show(withCommand(analyse(study)).result(), experiment);
+      return;
+    }
     Analysis analysis =
-        analyse(
-            folder == null ? study : study.engineOption(Study.OUTPUT_FOLDER, folder.toString()));
-    Result result = analysis.result();
+        withCommand(analyse(study.engineOption(EngineOptions.OUT, folder.toString())));
+    // The result is printed even if saving fails, so that a full disk does not lose a long run.
+    Parallel.map(
+        List.<Runnable>of(
+            () -> show(analysis.result(), experiment), () -> Reports.save(analysis, folder)),
+        job -> {
+          job.run();
+          return job;
+        });
+    note("Saved " + folder.resolve("report.html") + ", with result.json, tables and figures.");
+  }
+
+  private void show(Result result, Experiment experiment) {
     if (output.json) {
       note(experiment.reading());
     }
-    // Printing comes first, so that a full disk does not lose a long run's result.
     print(output.json ? Reports.json(result) : Reports.text(result));
     warn(Reports.warnings(result));
-    if (folder != null) {
-      Reports.save(analysis, folder);
-      note("Saved " + folder.resolve("report.html") + ", with result.json, tables and figures.");
-    }
+  }
+
+  /** The analysis with this command's arguments in its provenance. */
+  private Analysis withCommand(Analysis analysis) {
+    Result result = analysis.result();
+    Provenance made = result.provenance();
+    return new Analysis(
+        new Result(
+            new Provenance(
+                made.version(),
+                arguments(),
+                made.seed(),
+                made.options(),
+                made.priors(),
+                made.inputs(),
+                made.engine(),
+                made.engineVersion()),
+            result.design(),
+            result.fits(),
+            result.comparisons(),
+            result.heldOut(),
+            result.warnings()),
+        analysis.draws());
   }
 }

@@ -26,7 +26,12 @@ final class ModelsOption {
       description = "Any of ${COMPLETION-CANDIDATES}. Default: qre-sfem,sfem.")
   private List<String> names = new ArrayList<>();
 
+  /** The models that were named, or else the usual two. */
+  List<String> names() {
+    return names.isEmpty() ? List.of(ModelKind.QRE_SFEM.label(), ModelKind.SFEM.label()) : names;
+  }
+
   Study applyTo(Study study) {
-    return names.isEmpty() ? study : study.models(names.toArray(String[]::new));
+    return study.models(names().toArray(String[]::new));
   }
 }

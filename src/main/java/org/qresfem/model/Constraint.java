@@ -33,7 +33,7 @@ public enum Constraint {
     if (this == SIMPLEX) {
       return LogMath.exp(logSimplex(point));
     }
-    double[] values = point.clone();
+    double[] values = Arrays.copyOf(point, point.length);
     for (int i = 0; this != REAL && i < values.length; i++) {
       values[i] = this == POSITIVE ? Math.exp(point[i]) : width() / (1 + Math.exp(-point[i]));
     }

@@ -11,6 +11,9 @@ public final class Equilibria {
   /** The largest λ·(max V − min V) that is traced. */
   public static final double SATURATION = 1e7;
 
+  /** The probability of lying on a fold above which the user is warned. */
+  public static final double WARNED_FOLD_MASS = 0.01;
+
   /** Rounding in V does not shrink with its range, so a narrower one counts as this. */
   private static final double SMALLEST_RANGE = 1e-3;
 
@@ -28,7 +31,7 @@ public final class Equilibria {
   }
 
   /** Traces the branch until it first passes a precision. */
-  static Equilibria upTo(double precision, Arm arm, double tremble) {
+  public static Equilibria upTo(double precision, Arm arm, double tremble) {
     double[][] payoffs = arm.payoffs(tremble);
     double low = Double.POSITIVE_INFINITY;
     double high = Double.NEGATIVE_INFINITY;

@@ -1,6 +1,5 @@
 package org.qresfem.model;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import org.apache.commons.math3.random.RandomGenerator;
@@ -46,7 +45,9 @@ public final class Mixture {
     double tremble = trembles.draw(random);
     List<State> states = strategies.get(strategy).states();
     double[] cooperation = new double[states.size()];
-    Arrays.setAll(cooperation, k -> states.get(k).cooperationWith(tremble));
+    for (int k = 0; k < cooperation.length; k++) {
+      cooperation[k] = states.get(k).cooperationWith(tremble);
+    }
     for (int k = 0; k < mixing.length; k++) {
       if (scores.freeStates().get(k).strategy() == strategy) {
         cooperation[scores.freeStates().get(k).state()] = mixing[k];
@@ -66,12 +67,12 @@ public final class Mixture {
   public double[] logJoint(int pattern) {
     Tally tally = scores.pattern(pattern);
     double[] prior = logShares.apply(tally);
+    int[] followed = tally.followed();
+    int[] trembled = tally.trembled();
+    double[] mixed = tally.mixed();
     double[] logs = new double[prior.length];
     for (int s = 0; s < logs.length; s++) {
-      logs[s] =
-          prior[s]
-              + (trembles.logLikelihood(tally.followed()[s], tally.trembled()[s])
-                  + tally.mixed()[s]);
+      logs[s] = prior[s] + (trembles.logLikelihood(followed[s], trembled[s]) + mixed[s]);
     }
     for (int k = 0; k < mixing.length; k++) {
       logs[scores.freeStates().get(k).strategy()] +=

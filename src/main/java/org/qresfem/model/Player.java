@@ -7,8 +7,14 @@ import org.qresfem.strategy.State;
 
 /** A simulated subject. */
 public final class Player {
+  /** The history after a round, at twice the player's own move plus the partner's; 1 cooperates. */
+  private static final History[] AFTER = {History.DD, History.DC, History.CD, History.CC};
+
   private final int strategy;
-  private final State[] states;
+
+  /** For each state in turn, the next state after each of those histories. */
+  private final int[] next;
+
   private final double[] cooperation;
 
   /** Hears one side's choices. */
@@ -20,7 +26,13 @@ public final class Player {
 
   Player(int strategy, List<State> states, double[] cooperation) {
     this.strategy = strategy;
-    this.states = states.toArray(new State[0]);
+    next = new int[AFTER.length * cooperation.length];
+    for (int k = 0; k < cooperation.length; k++) {
+      State state = states.get(k);
+      for (int moves = 0; moves < AFTER.length; moves++) {
+        next[AFTER.length * k + moves] = state.next(AFTER[moves]);
+      }
+    }
     this.cooperation = cooperation;
   }
 
@@ -53,10 +65,13 @@ public final class Player {
         first ^= random.nextDouble() < noise;
         second ^= random.nextDouble() < noise;
       }
-      seen = History.after(first, second);
-      partnerSeen = History.after(second, first);
-      state = states[state].next(seen);
-      partnerState = partner.states[partnerState].next(partnerSeen);
+      // Tables, since branches on random moves are mispredicted half of the time.
+      int moves = (first ? 2 : 0) + (second ? 1 : 0);
+      int partnerMoves = (second ? 2 : 0) + (first ? 1 : 0);
+      seen = AFTER[moves];
+      partnerSeen = AFTER[partnerMoves];
+      state = next[AFTER.length * state + moves];
+      partnerState = partner.next[AFTER.length * partnerState + partnerMoves];
     }
   }
 }

@@ -1,6 +1,7 @@
 package org.qresfem.model;
 
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * What a model is asked to do. All arms have the same strategies.
@@ -20,6 +21,11 @@ public record Problem(ModelKind kind, List<Arm> arms, List<Arm> predicted, Prior
   /** The treatments whose shares are wanted: the predicted ones if there are any, or else all. */
   public List<Arm> reported() {
     return predicted.isEmpty() ? arms : predicted;
+  }
+
+  /** The treatments that it learns from, then those that it predicts. */
+  public List<Arm> all() {
+    return Stream.concat(arms.stream(), predicted.stream()).toList();
   }
 
   /** One of the treatments, for what they all have in common. */

@@ -16,6 +16,7 @@ public final class Scores {
   private final int[] weights;
   private final int[] patternOf;
   private final int mostChoices;
+  private final boolean pure;
 
   /**
    * A state whose probability of cooperating is a parameter, by positions in the list and
@@ -46,6 +47,7 @@ public final class Scores {
       }
     }
     mostChoices = most;
+    pure = freeStates.isEmpty() && patterns.stream().allMatch(Tally::isPure);
   }
 
   /** Scores subjects against strategies, keeping the named covariates. */
@@ -92,6 +94,11 @@ public final class Scores {
   /** The pattern of the subject at this position in the treatment. */
   public int patternOf(int subject) {
     return patternOf[subject];
+  }
+
+  /** Whether the strategies differ, for every subject, in the number of trembles alone. */
+  boolean isPure() {
+    return pure;
   }
 
   /** The most choices that any subject made in one strategy's pure states. */

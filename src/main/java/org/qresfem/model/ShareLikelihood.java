@@ -14,12 +14,17 @@ public final class ShareLikelihood {
   private final double[][] relative;
   private final double ceiling;
 
-  /** Fixes all but the shares. */
-  public ShareLikelihood(Arm arm, Trembles trembles, double[] mixing) {
+  /** Fixes all but the shares, with one tremble rate of at most 0.5 for everyone. */
+  public ShareLikelihood(Arm arm, double tremble, double[] mixing) {
     Scores scores = arm.scores();
     double[] noShares = new double[arm.strategies().size()];
-    unweighted = new Mixture(scores, tally -> noShares, trembles, mixing);
+    unweighted = new Mixture(scores, tally -> noShares, Trembles.common(tremble), mixing);
     relative = new double[scores.patterns()][];
+    ceiling = scores.isPure() ? fillFromPowers(tremble) : fillFromLogs();
+  }
+
+  /** Fills the rows and returns the ceiling. */
+  private double fillFromLogs() {
     double total = 0;
     for (int p = 0; p < relative.length; p++) {
       double[] row = unweighted.logJoint(p);
@@ -28,9 +33,39 @@ public final class ShareLikelihood {
         row[s] = row[s] == best ? 1 : Math.exp(row[s] - best);
       }
       relative[p] = row;
-      total += scores.weight(p) * best;
+      total += unweighted.scores().weight(p) * best;
     }
-    ceiling = total;
+    return total;
+  }
+
+  /** The same where each tremble beyond a subject's fewest costs one factor ε / (1 − ε). */
+  private double fillFromPowers(double tremble) {
+    Scores scores = unweighted.scores();
+    double odds = tremble / (1 - tremble);
+    double[] powers = new double[scores.mostChoices() + 1];
+    double power = 1;
+    for (int k = 0; k < powers.length && power >= Double.MIN_NORMAL; k++) {
+      powers[k] = power;
+      power *= odds;
+    }
+    double total = 0;
+    for (int p = 0; p < relative.length; p++) {
+      Tally tally = scores.pattern(p);
+      int[] trembled = tally.trembled();
+      int best = 0;
+      for (int s = 1; s < trembled.length; s++) {
+        best = trembled[s] < trembled[best] ? s : best;
+      }
+      double[] row = new double[trembled.length];
+      for (int s = 0; s < row.length; s++) {
+        row[s] = powers[trembled[s] - trembled[best]];
+      }
+      relative[p] = row;
+      total +=
+          scores.weight(p)
+              * unweighted.trembles().logLikelihood(tally.followed()[best], trembled[best]);
+    }
+    return total;
   }
 
   /** An upper bound for all shares: the log likelihood if each subject played their best fit. */

@@ -2,6 +2,7 @@ package org.qresfem.model;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.qresfem.data.Choices;
 import org.qresfem.data.Subject;
 import org.qresfem.strategy.State;
@@ -73,6 +74,12 @@ public record Tally(
       visits[2 * state + (choices.cooperated(i) ? 1 : 0)]++;
     }
     return visits;
+  }
+
+  /** Whether every strategy prescribes every choice. */
+  boolean isPure() {
+    return IntStream.range(0, followed.length)
+        .allMatch(s -> mixed[s] == 0 && followed[s] + trembled[s] == followed[0] + trembled[0]);
   }
 
   /** Orders tallies by their contents, so that nothing depends on the subjects' labels. */

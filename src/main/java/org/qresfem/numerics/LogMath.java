@@ -2,6 +2,9 @@ package org.qresfem.numerics;
 
 /** Arithmetic on numbers that are held as their logarithms. */
 public final class LogMath {
+  /** A million terms this far below the largest would not change the last digit of a sum. */
+  private static final double NEGLIGIBLE = -51;
+
   private LogMath() {}
 
   /** log(eᵃ + eᵇ). */
@@ -30,9 +33,15 @@ public final class LogMath {
     }
     double total = 0;
     for (double log : logs) {
-      total += Math.exp(log - high);
+      total += relative(log, high);
     }
     return high + Math.log(total);
+  }
+
+  /** A term of a sum divided by its largest term, or 0 if it could not change the sum. */
+  public static double relative(double log, double logLargest) {
+    double gap = log - logLargest;
+    return gap < NEGLIGIBLE ? 0 : gap == 0 ? 1 : Math.exp(gap);
   }
 
   /** The log of the mean of eˣ. */

@@ -14,6 +14,7 @@ import org.qresfem.support.Seed;
  */
 public final class AdaptiveSampler {
   private static final double TARGET_ESS = 1000;
+  private static final double TARGET_TAIL_ESS = 500;
   private static final double TARGET_RHAT = 1.01;
   private static final int TOTAL_DRAWS = 4000;
   private static final int LEAST_DRAWS = 250;
@@ -30,17 +31,25 @@ public final class AdaptiveSampler {
   private double time;
 
   /** The worst diagnostics over the coordinates. */
-  private record Mixing(double ess, double rhat) {
+  private record Mixing(double ess, double tailEss, double rhat) {
     static Mixing of(double[][][] points) {
       double ess = Double.POSITIVE_INFINITY;
+      double tail = Double.POSITIVE_INFINITY;
       double rhat = 1;
       for (int i = 0; i < points[0][0].length; i++) {
         RankedDraws draws = new RankedDraws(Diagnostics.coordinate(points, i));
         SplitChains bulk = draws.bulk();
         ess = Math.min(ess, bulk.ess());
+        // Undefined where a twentieth of the draws tie at the top, which the bulk then shows.
+        double own = draws.essTail();
+        tail = own < tail ? own : tail;
         rhat = Math.max(rhat, Diagnostics.rhat(bulk, draws.folded()));
       }
-      return new Mixing(Double.isNaN(ess) ? 1 : ess, rhat);
+      return new Mixing(Double.isNaN(ess) ? 1 : ess, tail, rhat);
+    }
+
+    boolean suffices() {
+      return ess >= TARGET_ESS && tailEss >= TARGET_TAIL_ESS && rhat < TARGET_RHAT;
     }
   }
 
@@ -58,7 +67,8 @@ public final class AdaptiveSampler {
    * @param warmup the warm-up of each chain, in iterations of one step for each coordinate; a short
    *     search for the mass always comes first; if empty, it lasts until more would not pay
    * @param draws the draws kept from each chain, after thinning; if empty, the chains run until
-   *     every coordinate has R-hat below 1.01 and a bulk effective sample size of 1,000
+   *     every coordinate has R-hat below 1.01 and effective sample sizes of 1,000 in the bulk and
+   *     500 in the tails
    * @return points by chain, draw and coordinate; a point that repeats may be the same array
    */
   public static double[][][] sample(
@@ -113,8 +123,7 @@ public final class AdaptiveSampler {
     while (true) {
       double[][][] points = points(kept);
       Mixing mixing = Mixing.of(points);
-      if ((mixing.ess() >= TARGET_ESS && mixing.rhat() < TARGET_RHAT)
-          || population.steps() >= effort) {
+      if (mixing.suffices() || population.steps() >= effort) {
         return points;
       }
       if (mayRestart && mixing.ess() < TARGET_ESS / 4 && population.steps() < effort / 2) {

@@ -24,13 +24,8 @@ public final class Diagnostics {
     return new RankedDraws(chains).bulk().ess();
   }
 
-  /** The smaller of the effective sample sizes of the 5% and 95% quantiles. */
-  public static double essTail(double[][] chains) {
-    return new RankedDraws(chains).essTail();
-  }
-
   /** The effective sample size of the mean. */
-  public static double essMean(double[][] chains) {
+  static double essMean(double[][] chains) {
     return new SplitChains(RankedDraws.joined(chains), chains.length).ess();
   }
 

@@ -18,7 +18,7 @@ import org.qresfem.result.Loo;
  */
 public final class PsisLoo {
   /** The Pareto k above which importance sampling is unreliable. */
-  public static final double HIGH_K = 0.7;
+  static final double HIGH_K = 0.7;
 
   private static final int SUBJECTS_LISTED = 10;
 
@@ -58,14 +58,10 @@ public final class PsisLoo {
   /**
    * Leaves one subject out.
    *
+   * @param name what a failure calls the subject, such as "subject 7 of D5R32"
    * @param logLikelihoodByDraw the subject's log likelihood at each posterior draw
-   * @param relativeEfficiency the effective share of the draws; 1 if independent, and NaN means 1
+   * @param relativeEfficiency the effective share of the draws; 1 if they are independent
    */
-  public static Term subject(double[] logLikelihoodByDraw, double relativeEfficiency) {
-    return subject("a subject", logLikelihoodByDraw, relativeEfficiency);
-  }
-
-  /** Leaves one subject out, whom a failure calls by a name such as "subject 7 of D5R32". */
   public static Term subject(String name, double[] logLikelihoodByDraw, double relativeEfficiency) {
     int count = logLikelihoodByDraw.length;
     double[] logRatios = new double[count];
@@ -81,7 +77,7 @@ public final class PsisLoo {
                 draw + 1));
       }
     }
-    ParetoTail tail = new ParetoTail(logRatios, relativeEfficiency > 0 ? relativeEfficiency : 1);
+    ParetoTail tail = new ParetoTail(logRatios, relativeEfficiency);
     // Outside the tail, weight times likelihood is the same at every draw.
     double highest = LogMath.max(logRatios);
     double[] logWeights = tail.logWeights();
@@ -93,13 +89,6 @@ public final class PsisLoo {
         products - LogMath.sum(logWeights) - highest,
         LogMath.mean(logLikelihoodByDraw),
         tail.shape());
-  }
-
-  /** The relative efficiency of a subject's likelihood, from its log by chain and draw. */
-  public static double relativeEfficiency(double[][] logLikelihood) {
-    double[] scaled = LogMath.exp(LogMath.normalize(RankedDraws.joined(logLikelihood)));
-    double ess = new SplitChains(scaled, logLikelihood.length).ess();
-    return Double.isNaN(ess) ? 1 : ess / scaled.length;
   }
 
   /** Adds the subjects' terms. The standard error of a single subject is NaN. */

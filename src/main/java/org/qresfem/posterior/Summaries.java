@@ -31,11 +31,21 @@ public final class Summaries {
   /** Summarises draws that did not come from a Markov chain, and so need no diagnostics. */
   public static Summary plain(double[] values) {
     RankedDraws draws = new RankedDraws(new double[][] {values});
-    return Summary.of(
-        draws.mean(),
-        draws.sd(),
-        draws.quantile(0.5),
-        draws.quantile(LOWER),
-        draws.quantile(UPPER));
+    return withQuantiles(draws.mean(), draws.sd(), draws);
+  }
+
+  /** Summarises a distribution whose moments are known, with the quantiles of its draws. */
+  public static Summary integrated(double mean, double sd, double[][] draws) {
+    return withQuantiles(mean, sd, new RankedDraws(draws));
+  }
+
+  /** A summary without diagnostics. */
+  public static Summary of(double mean, double sd, double median, double lower, double upper) {
+    double none = Double.NaN;
+    return new Summary(mean, sd, median, lower, upper, none, none, none, none, none, none);
+  }
+
+  private static Summary withQuantiles(double mean, double sd, RankedDraws draws) {
+    return of(mean, sd, draws.quantile(0.5), draws.quantile(LOWER), draws.quantile(UPPER));
   }
 }

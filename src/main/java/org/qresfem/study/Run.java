@@ -13,6 +13,7 @@ import org.qresfem.data.Experiment;
 import org.qresfem.data.Treatment;
 import org.qresfem.engine.Engine;
 import org.qresfem.engine.embedded.EmbeddedEngine;
+import org.qresfem.engine.fit.EngineOptions;
 import org.qresfem.model.Arm;
 import org.qresfem.model.ModelKind;
 import org.qresfem.result.Analysis;
@@ -103,7 +104,7 @@ final class Run {
     settings.warmup.ifPresent(warmup -> options.put("warmup", Integer.toString(warmup)));
     settings.draws.ifPresent(draws -> options.put("draws", Integer.toString(draws)));
     options.putAll(new TreeMap<>(settings.engineOptions));
-    options.remove(Study.OUTPUT_FOLDER);
+    options.remove(EngineOptions.OUT);
     Provenance provenance =
         provenance(options, settings.prior.describe(), engine.name(), engine.version());
     return new Analysis(
@@ -154,7 +155,7 @@ final class Run {
     inputs.putAll(settings.inputs);
     return new Provenance(
         Resources.version(),
-        settings.command,
+        List.of(),
         settings.seed,
         options,
         priors,

@@ -30,7 +30,7 @@ final class Settings {
   int chains = 4;
   OptionalInt warmup = OptionalInt.empty();
   OptionalInt draws = OptionalInt.empty();
-  List<String> command = List.of();
+
   Progress progress = Progress.NONE;
 
   Settings() {}
@@ -48,7 +48,7 @@ final class Settings {
     chains = other.chains;
     warmup = other.warmup;
     draws = other.draws;
-    command = other.command;
+
     progress = other.progress;
   }
 

@@ -32,9 +32,6 @@ import org.qresfem.strategy.StrategyList;
  * fails throws {@link org.qresfem.ComputationException}.
  */
 public final class Study {
-  /** The engine option that names a folder in which an engine may keep its raw output. */
-  public static final String OUTPUT_FOLDER = "out";
-
   private static final int MOST_CHAINS = 64;
   private static final int FEWEST_DRAWS = 100;
   private static final int MOST_ITERATIONS = 100_000;
@@ -111,7 +108,8 @@ public final class Study {
 
   /**
    * Passes a setting to the engine. The embedded one knows {@code grid-tolerance}; CmdStan's knows
-   * {@code adapt-delta}, {@code cmdstan} and {@link #OUTPUT_FOLDER}.
+   * {@code adapt-delta}, {@code cmdstan} and {@code out}, a folder for its raw output. Both refuse
+   * any other.
    */
   public Study engineOption(String name, String value) {
     Map<String, String> options = new HashMap<>(settings.engineOptions);
@@ -140,11 +138,6 @@ public final class Study {
   public Study draws(int count) {
     return with(
         s -> s.draws = OptionalInt.of(within("draws", count, FEWEST_DRAWS, MOST_ITERATIONS)));
-  }
-
-  /** Records a command line's arguments in the provenance. */
-  public Study command(List<String> arguments) {
-    return with(s -> s.command = List.copyOf(arguments));
   }
 
   /** Sets who hears how the work is going. */

@@ -17,7 +17,6 @@ import org.qresfem.model.Arm;
 import org.qresfem.model.Equilibria;
 import org.qresfem.model.ModelKind;
 import org.qresfem.model.ShareLikelihood;
-import org.qresfem.model.Trembles;
 import org.qresfem.numerics.LogMath;
 import org.qresfem.strategy.Strategy;
 import org.qresfem.strategy.StrategyList;
@@ -57,7 +56,7 @@ public class KernelBenchmark {
                 7),
             list);
     equilibria = Equilibria.of(arm, tremble);
-    likelihood = new ShareLikelihood(arm, Trembles.common(tremble), new double[0]);
+    likelihood = new ShareLikelihood(arm, tremble, new double[0]);
     logShares = equilibria.logShares(precision);
     shares = LogMath.exp(logShares);
   }

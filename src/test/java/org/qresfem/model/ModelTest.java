@@ -25,6 +25,7 @@ import org.qresfem.numerics.LogMath;
 import org.qresfem.strategy.Dilemma;
 import org.qresfem.strategy.History;
 import org.qresfem.strategy.StagePayoffs;
+import org.qresfem.strategy.Strategy;
 import org.qresfem.strategy.StrategyList;
 import org.qresfem.support.Seed;
 import org.qresfem.testing.Fixtures;
@@ -184,9 +185,27 @@ class ModelTest {
     for (double precision : new double[] {3, 5000}) {
       double[] logShares = Equilibria.of(patient, 0.02).logShares(precision);
       assertThat(
-              new ShareLikelihood(patient, Trembles.common(0.02), new double[0])
+              new ShareLikelihood(patient, 0.02, new double[0])
                   .at(LogMath.exp(logShares), logShares))
           .isCloseTo(logLikelihood(ModelKind.QRE_SFEM, patient, precision, 0.02), within(1e-6));
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"bland2025", "AD,Grim,SemiGrim:0.35"})
+  void theQuickLikelihoodAgreesWithPureAndWithMixedStrategies(String list) {
+    List<Strategy> strategies = StrategyList.parse(list).strategies();
+    double[] truth = {2, 0.1};
+    Arm scored =
+        Fixtures.arm(
+            Fixtures.simulated("T", Fixtures.D75R40, strategies, ModelKind.QRE_SFEM, truth, 20, 10),
+            strategies);
+    for (double tremble : new double[] {1e-9, 0.1, 0.5}) {
+      double[] logShares = Equilibria.of(scored, tremble).logShares(2);
+      assertThat(
+              new ShareLikelihood(scored, tremble, new double[0])
+                  .at(LogMath.exp(logShares), logShares))
+          .isCloseTo(logLikelihood(ModelKind.QRE_SFEM, scored, 2, tremble), within(1e-9));
     }
   }
 

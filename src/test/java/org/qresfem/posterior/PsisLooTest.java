@@ -36,6 +36,7 @@ class PsisLooTest {
             .mapToObj(
                 i ->
                     PsisLoo.subject(
+                        "one",
                         Arrays.stream(mu).map(m -> logNormal(y[i], m, sd)).toArray(),
                         model.get("r_eff").get(i).asDouble()))
             .toList());
@@ -75,7 +76,7 @@ class PsisLooTest {
         DoubleStream.generate(() -> logNormal(1.5, random.nextGaussian() / Math.sqrt(10), 1))
             .limit(40_000)
             .toArray();
-    PsisLoo.Term term = PsisLoo.subject(logs, 1);
+    PsisLoo.Term term = PsisLoo.subject("one", logs, 1);
     assertThat(term.elpd()).isCloseTo(logNormal(1.5, -1.5 / 9, Math.sqrt(10.0 / 9)), within(0.01));
     assertThat(term.lpd()).isCloseTo(logNormal(1.5, 0, Math.sqrt(1.1)), within(0.01));
   }
@@ -85,13 +86,8 @@ class PsisLooTest {
   void likelihoodsBeyondTheRangeOfADoubleOnlyShiftTheTerm(double shift) {
     double[] logs = new Random(1).doubles(1000).map(Math::log).map(x -> x / 3).toArray();
     double[] shifted = Arrays.stream(logs).map(x -> x + shift).toArray();
-    assertThat(PsisLoo.subject(shifted, 1).elpd() - shift)
-        .isCloseTo(PsisLoo.subject(logs, 1).elpd(), DIGITS);
-    assertThat(PsisLoo.relativeEfficiency(new double[][] {shifted}))
-        .isCloseTo(
-            Diagnostics.essMean(new double[][] {Arrays.stream(logs).map(Math::exp).toArray()})
-                / 1000,
-            DIGITS);
+    assertThat(PsisLoo.subject("one", shifted, 1).elpd() - shift)
+        .isCloseTo(PsisLoo.subject("one", logs, 1).elpd(), DIGITS);
   }
 
   @ParameterizedTest
@@ -99,7 +95,7 @@ class PsisLooTest {
   void aConstantLikelihoodIsExact(int draws) {
     double[] logs = new double[draws];
     Arrays.setAll(logs, i -> i % 3 == 0 ? -7.5 : Math.nextUp(-7.5));
-    PsisLoo.Term term = PsisLoo.subject(logs, PsisLoo.relativeEfficiency(new double[][] {logs}));
+    PsisLoo.Term term = PsisLoo.subject("one", logs, 1);
     assertThat(term.elpd()).isCloseTo(-7.5, DIGITS);
     assertThat(term.lpd()).isCloseTo(-7.5, DIGITS);
     assertThat(term.paretoK()).isNaN();
@@ -116,7 +112,7 @@ class PsisLooTest {
   void oneDrawThatOutweighsAllIsUnreliable() {
     double[] logs = new Random(1).doubles(1000).toArray();
     logs[3] = -2000;
-    PsisLoo.Term term = PsisLoo.subject(logs, 1);
+    PsisLoo.Term term = PsisLoo.subject("one", logs, 1);
     assertThat(term.paretoK()).isGreaterThan(PsisLoo.HIGH_K);
     assertThat(term.elpd()).isCloseTo(-2000 + Math.log(1000), DIGITS);
   }

@@ -36,7 +36,7 @@ class SummariesTest {
     agrees(expected, "/quantiles/2", summary.upper());
     agrees(expected, "/rhat", summary.rhat(), Diagnostics.rhat(chains));
     agrees(expected, "/ess_bulk", summary.essBulk(), Diagnostics.essBulk(chains));
-    agrees(expected, "/ess_tail", summary.essTail(), Diagnostics.essTail(chains));
+    agrees(expected, "/ess_tail", summary.essTail());
     agrees(expected, "/ess_mean", Diagnostics.essMean(chains));
     agrees(expected, "/mcse", summary.mcse(), Diagnostics.mcse(chains));
   }
@@ -65,7 +65,7 @@ class SummariesTest {
   void aConstantHasItsValueAndNoDiagnostics() {
     double[][] chains = new double[4][100];
     Arrays.stream(chains).forEach(chain -> Arrays.fill(chain, 0.1));
-    assertThat(Summaries.sampled(chains)).isEqualTo(Summary.of(0.1, 0, 0.1, 0.1, 0.1));
+    assertThat(Summaries.sampled(chains)).isEqualTo(Summaries.of(0.1, 0, 0.1, 0.1, 0.1));
   }
 
   @Test
@@ -90,7 +90,7 @@ class SummariesTest {
   void oneDrawHasNoSpread() {
     assertThat(Summaries.sampled(new double[][] {{2}}))
         .isEqualTo(Summaries.plain(new double[] {2}))
-        .isEqualTo(Summary.of(2, Double.NaN, 2, 2, 2));
+        .isEqualTo(Summaries.of(2, Double.NaN, 2, 2, 2));
   }
 
   @Test

@@ -35,6 +35,7 @@ class ReferenceTest {
     JsonNode expected = reference(name);
     Result result = Study.of(Fixtures.dalBoFrechette()).stagePayoffs(convention).run().result();
     assertThat(result.fits()).hasSize(20);
+    assertThat(result.pooled(QRE).orElseThrow().warnings()).isEmpty();
     checkEquilibria(result, expected, 0.02, 0.02);
     double sum = 0;
     for (TreatmentData treatment : result.design().treatments()) {
@@ -78,6 +79,8 @@ class ReferenceTest {
         .isCloseTo(-49.8, within(0.1));
 
     Fit usual = result.pooled(QRE).orElseThrow();
+    assertThat(usual.diagnostics().get("fold_mass")).isLessThan(0.01);
+    assertThat(usual.warnings()).anyMatch(w -> w.contains("D75R40 jumps at lambda = 1"));
     Fit fine =
         study.engineOption(EmbeddedEngine.GRID_TOLERANCE, "3e-6").fit(QRE).result().fits().get(0);
     assertThat(fine.diagnostics().get("grid_rows"))

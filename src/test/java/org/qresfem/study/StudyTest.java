@@ -1,6 +1,7 @@
 package org.qresfem.study;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
@@ -8,6 +9,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.random.RandomGenerator;
 import org.junit.jupiter.api.Test;
+import org.qresfem.BadInputException;
 import org.qresfem.data.Treatment;
 import org.qresfem.model.Arm;
 import org.qresfem.model.Mixture;
@@ -174,6 +176,14 @@ class StudyTest {
                 .warnings())
         .anyMatch(w -> w.contains("no upper bound on lambda"))
         .noneMatch(w -> w.contains("several equilibria"));
+  }
+
+  @Test
+  void aMisspeltEngineOptionIsRefused() {
+    Study study = study(simulated("A", HARSH, ModelKind.QRE_SFEM, 20, 1, 0.1));
+    assertThatThrownBy(() -> study.engineOption("grid-tolerence", "1e-6").fit("qre-sfem"))
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContainingAll("\"grid-tolerence\"", "grid-tolerance");
   }
 
   @Test

@@ -13,6 +13,7 @@ import org.qresfem.engine.embedded.EmbeddedEngine;
 import org.qresfem.engine.fit.Moments;
 import org.qresfem.engine.fit.Posterior;
 import org.qresfem.model.Arm;
+import org.qresfem.model.Equilibria;
 import org.qresfem.model.Model;
 import org.qresfem.model.ModelKind;
 import org.qresfem.model.Prior;
@@ -99,7 +100,7 @@ record DesignAudit(
         fineGap,
         momentGap,
         bruteGap,
-        usual.diagnostics().get(Posterior.FOLD_MASS) > 0.01,
+        usual.diagnostics().get(Posterior.FOLD_MASS) > Equilibria.WARNED_FOLD_MASS,
         failures);
   }
 

@@ -3,16 +3,15 @@ package org.qresfem.engine.embedded;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.Stream;
 import org.qresfem.BadInputException;
 import org.qresfem.Density;
 import org.qresfem.engine.Engine;
 import org.qresfem.engine.Sample;
 import org.qresfem.engine.Sampling;
+import org.qresfem.engine.fit.EngineOptions;
 import org.qresfem.engine.fit.Posterior;
 import org.qresfem.model.Arm;
 import org.qresfem.model.Model;
-import org.qresfem.model.Problem;
 import org.qresfem.posterior.AdaptiveSampler;
 import org.qresfem.support.Numbers;
 import org.qresfem.support.Resources;
@@ -49,6 +48,7 @@ public final class EmbeddedEngine implements Engine {
 
   @Override
   public Sample sample(Density density, Sampling sampling) {
+    EngineOptions.allowOnly(sampling, NAME, List.of(GRID_TOLERANCE));
     if (density instanceof Model model) {
       return fit(model, sampling);
     }
@@ -67,9 +67,9 @@ public final class EmbeddedEngine implements Engine {
   }
 
   private Grid grid(Model model, Sampling sampling) {
-    Problem problem = model.problem();
+
     List<Surface> used =
-        Stream.concat(problem.arms().stream(), problem.predicted().stream())
+        model.problem().all().stream()
             .map(arm -> surfaces.computeIfAbsent(arm, Surface::new))
             .toList();
     double tolerance =

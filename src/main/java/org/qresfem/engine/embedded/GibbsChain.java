@@ -13,7 +13,6 @@ import org.qresfem.model.Prior;
 import org.qresfem.model.Scores;
 import org.qresfem.model.ShareLikelihood;
 import org.qresfem.model.Tally;
-import org.qresfem.model.Trembles;
 import org.qresfem.model.Variates;
 import org.qresfem.numerics.LogProduct;
 
@@ -75,7 +74,7 @@ final class GibbsChain {
   }
 
   private ShareLikelihood likelihood() {
-    return new ShareLikelihood(arm, Trembles.common(tremble), mixing);
+    return new ShareLikelihood(arm, tremble, mixing);
   }
 
   private void sweep() {
@@ -130,11 +129,16 @@ final class GibbsChain {
   /** Redraws how two strategies divide their joint share. */
   private void resplit(ShareLikelihood likelihood, int first, int second) {
     double[] rest = new double[scores.patterns()];
+    double[] others = Arrays.copyOf(shares, shares.length);
+    others[first] = 0;
+    others[second] = 0;
     for (int p = 0; p < rest.length; p++) {
       double[] relative = likelihood.relative(p);
-      for (int s = 0; s < shares.length; s++) {
-        rest[p] += s == first || s == second ? 0 : shares[s] * relative[s];
+      double sum = 0;
+      for (int s = 0; s < others.length; s++) {
+        sum += others[s] * relative[s];
       }
+      rest[p] = sum;
     }
     // The smaller share is the variable, since total − smaller cannot round to zero.
     int small = shares[first] < shares[second] ? first : second;

@@ -6,7 +6,6 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.qresfem.model.Arm;
 import org.qresfem.model.Equilibria;
 import org.qresfem.model.ShareLikelihood;
-import org.qresfem.model.Trembles;
 import org.qresfem.numerics.LogMath;
 
 /**
@@ -30,7 +29,7 @@ final class Surface {
   }
 
   ShareLikelihood likelihood(double tremble) {
-    return new ShareLikelihood(arm, Trembles.common(tremble), new double[0]);
+    return new ShareLikelihood(arm, tremble, new double[0]);
   }
 
   Slice at(double tremble) {

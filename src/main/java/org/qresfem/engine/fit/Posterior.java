@@ -75,12 +75,17 @@ public record Posterior(
 
   /** At most so many draws, evenly spaced through all chains. */
   public List<Draw> thinned(int most) {
-    List<Draw> all = new ArrayList<>();
-    chains.forEach(all::addAll);
-    int count = Math.min(most, all.size());
-    List<Draw> kept = new ArrayList<>();
-    for (long i = 0; i < count; i++) {
-      kept.add(all.get((int) (i * all.size() / count)));
+    int length = chains.get(0).size();
+    return Arrays.stream(evenlySpaced(chains.size() * length, most))
+        .mapToObj(i -> chains.get(i / length).get(i % length))
+        .toList();
+  }
+
+  /** The positions of at most so many of some draws. */
+  public static int[] evenlySpaced(int draws, int most) {
+    int[] kept = new int[Math.min(most, draws)];
+    for (int i = 0; i < kept.length; i++) {
+      kept[i] = (int) ((long) i * draws / kept.length);
     }
     return kept;
   }

@@ -92,8 +92,8 @@ public record BayesianStudy(
               ? complete
               : Posterior.fromPoints(task.model(), engine.name(), checked(sample, task), own)
                   .noting(Map.of(), sample.warnings());
-      return new Done(
-          Fits.of(posterior, task.scope(), own), new Quantities(posterior, task.scope()));
+      Quantities quantities = new Quantities(posterior, task.scope());
+      return new Done(Fits.of(posterior, quantities, own), quantities);
     } catch (ComputationException e) {
       throw new ComputationException(
           "The fit \"" + task.label() + "\" failed. " + e.getMessage(), e);

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.correlation.PearsonsCorrelation;
-import org.qresfem.engine.fit.Draw;
 import org.qresfem.engine.fit.Posterior;
 import org.qresfem.model.Arm;
 import org.qresfem.model.Parameter;
@@ -16,18 +15,18 @@ import org.qresfem.support.Text;
 final class FitWarnings {
   private static final double HIGH_RHAT = 1.01;
   private static final double LOW_ESS = 400;
-  private static final double HIGH_FOLD_MASS = 0.01;
+
   private static final double HIGH_EVIDENCE_ERROR = 0.1;
 
   /** Two shares this uncertain and this opposed are known only as a sum. */
   private static final double WIDE_SHARE_SD = 0.1;
 
   private static final double OPPOSED = -0.8;
+  private static final int CORRELATED_DRAWS = 1000;
 
   private FitWarnings() {}
 
-  static List<String> of(
-      Posterior posterior, Quantities quantities, List<Summary> summaries, double foldMass) {
+  static List<String> of(Posterior posterior, Quantities quantities, List<Summary> summaries) {
     List<String> warnings = new ArrayList<>(posterior.warnings());
     unconverged(quantities.columns(), summaries).ifPresent(warnings::add);
     double error = posterior.logMarginalLikelihood().error();
@@ -36,12 +35,6 @@ final class FitWarnings {
           "The log marginal likelihood has a numerical error of "
               + Text.significant(error, 2)
               + ", so model probabilities are rough. Use more --draws, or a lower --grid-tolerance.");
-    }
-    if (foldMass > HIGH_FOLD_MASS) {
-      warnings.add(
-          Text.fixed(100 * foldMass, 1)
-              + "% of the posterior lies where a treatment's principal branch has several equilibria for"
-              + " the same lambda. The first along the branch is used; \"qresfem trace\" shows the others.");
     }
     int lambda = quantities.columns().indexOf(Parameter.LAMBDA);
     if (lambda >= 0 && summaries.get(lambda).sd() > 2 * summaries.get(lambda).mean()) {
@@ -84,14 +77,9 @@ final class FitWarnings {
             .filter(s -> summaries.get(quantities.share(0, s)).sd() > WIDE_SHARE_SD)
             .boxed()
             .toList();
-    List<Draw> draws = posterior.thinned(1000);
     List<double[]> shares =
         wide.stream()
-            .map(
-                s ->
-                    draws.stream()
-                        .mapToDouble(d -> quantities.value(d, quantities.share(0, s)))
-                        .toArray())
+            .map(s -> quantities.thinned(quantities.share(0, s), CORRELATED_DRAWS))
             .toList();
     List<String> warnings = new ArrayList<>();
     for (int b = 0; b < wide.size(); b++) {

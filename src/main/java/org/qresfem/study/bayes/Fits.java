@@ -1,16 +1,13 @@
 package org.qresfem.study.bayes;
 
 import java.util.ArrayList;
-import java.util.Collections;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.stream.Stream;
-import org.qresfem.engine.fit.Draw;
 import org.qresfem.engine.fit.Posterior;
 import org.qresfem.model.Arm;
-import org.qresfem.model.Equilibria;
 import org.qresfem.model.Mixture;
 import org.qresfem.model.Model;
 import org.qresfem.model.Parameter;
@@ -30,7 +27,7 @@ import org.qresfem.support.Seed;
 /** Turns a posterior into the fit that is reported. */
 final class Fits {
   private static final int SUBJECT_DRAWS = 2000;
-  private static final int FOLD_DRAWS = 400;
+
   private static final int SAVED_POOLED_DRAWS = 2000;
   private static final int SAVED_TREATMENT_DRAWS = 500;
 
@@ -41,16 +38,16 @@ final class Fits {
   private final List<Summary> summaries;
   private final List<PsisLoo.Term> looTerms = new ArrayList<>();
 
-  private Fits(Posterior posterior, Scope scope) {
+  private Fits(Posterior posterior, Quantities quantities) {
     this.posterior = posterior;
     this.model = posterior.model();
-    this.scope = scope;
-    quantities = new Quantities(posterior, scope);
+    this.scope = quantities.scope();
+    this.quantities = quantities;
     summaries = Parallel.map(quantities.columns().size(), quantities::summary);
   }
 
-  static Fit of(Posterior posterior, Scope scope, Seed seed) {
-    return new Fits(posterior, scope).assemble(seed);
+  static Fit of(Posterior posterior, Quantities quantities, Seed seed) {
+    return new Fits(posterior, quantities).assemble(seed);
   }
 
   /** The pooled fit of a model whose treatments have nothing in common: their fits side by side. */
@@ -95,12 +92,12 @@ final class Fits {
       treatments.add(treatment(a, seed.child("checks").child(a)));
     }
     Map<String, Double> diagnostics = new LinkedHashMap<>(posterior.diagnostics());
+    List<String> warnings = FitWarnings.of(posterior, quantities, summaries);
     if (model instanceof QreSfem) {
-      diagnostics.computeIfAbsent(Posterior.FOLD_MASS, key -> foldMass());
+      double mass = diagnostics.computeIfAbsent(Posterior.FOLD_MASS, key -> Folds.mass(posterior));
+      Folds.warning(model, mass, summary(Parameter.LAMBDA), summary(Parameter.EPSILON))
+          .ifPresent(warnings::add);
     }
-    List<String> warnings =
-        FitWarnings.of(
-            posterior, quantities, summaries, diagnostics.getOrDefault(Posterior.FOLD_MASS, 0.0));
     Loo loo = scope == Scope.LEFT_OUT ? null : PsisLoo.total(looTerms);
     if (loo != null) {
       List<String> names =
@@ -123,8 +120,12 @@ final class Fits {
         loo,
         diagnostics,
         savedDraws(),
-        other == null ? null : of(other, scope, seed),
+        other == null ? null : of(other, new Quantities(other, scope), seed),
         warnings);
+  }
+
+  private Summary summary(String parameter) {
+    return summaries.get(quantities.columns().indexOf(parameter));
   }
 
   private boolean isShared() {
@@ -167,26 +168,9 @@ final class Fits {
     if (!isShared() || scope == Scope.LEFT_OUT) {
       return Map.of();
     }
-    List<Draw> draws =
-        posterior.thinned(scope == Scope.POOLED ? SAVED_POOLED_DRAWS : SAVED_TREATMENT_DRAWS);
+    int most = scope == Scope.POOLED ? SAVED_POOLED_DRAWS : SAVED_TREATMENT_DRAWS;
     return Ordered.byPosition(
         quantities.parameterNames(),
-        q -> draws.stream().map(draw -> quantities.value(draw, q)).toList());
-  }
-
-  /** The share of draws at which some treatment's branch has several points. */
-  private double foldMass() {
-    List<Arm> arms =
-        Stream.concat(model.problem().arms().stream(), model.problem().predicted().stream())
-            .toList();
-    List<Boolean> folded =
-        Parallel.map(
-            posterior.thinned(FOLD_DRAWS),
-            draw -> {
-              double precision = model.layout().scalar(draw.values(), Parameter.LAMBDA);
-              double tremble = model.layout().scalar(draw.values(), Parameter.EPSILON);
-              return arms.stream().anyMatch(arm -> Equilibria.of(arm, tremble).isFolded(precision));
-            });
-    return (double) Collections.frequency(folded, true) / folded.size();
+        q -> Arrays.stream(quantities.thinned(q, most)).boxed().toList());
   }
 }

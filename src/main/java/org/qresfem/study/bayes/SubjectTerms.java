@@ -14,8 +14,6 @@ import org.qresfem.support.Parallel;
 
 /** Each subject's cross-validation term and probability of each strategy, in one treatment. */
 record SubjectTerms(List<PsisLoo.Term> loo, List<Classification> classification) {
-  /** A strategy this far below the best in log probability adds nothing to a sum. */
-  private static final double LOG_ROUNDING = -37;
 
   private record Pattern(PsisLoo.Term loo, double[] probabilities) {}
 
@@ -56,7 +54,7 @@ record SubjectTerms(List<PsisLoo.Term> loo, List<Classification> classification)
       double best = LogMath.max(joint);
       double total = 0;
       for (int s = 0; s < strategies; s++) {
-        joint[s] = joint[s] - best < LOG_ROUNDING ? 0 : Math.exp(joint[s] - best);
+        joint[s] = LogMath.relative(joint[s], best);
         total += joint[s];
       }
       for (int s = 0; s < strategies; s++) {
