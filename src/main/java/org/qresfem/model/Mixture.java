@@ -6,6 +6,7 @@ import org.apache.commons.math3.random.RandomGenerator;
 import org.qresfem.numerics.LogMath;
 import org.qresfem.strategy.State;
 import org.qresfem.strategy.Strategy;
+import org.qresfem.strategy.automata.Automata;
 
 /**
  * The likelihood that every model shares, for one treatment at one value of the parameters: Σᵢ log
@@ -16,6 +17,8 @@ public final class Mixture {
   private final Function<Tally, double[]> logShares;
   private final Trembles trembles;
   private final double[] mixing;
+  private final double[] logCooperate;
+  private final double[] logDefect;
 
   /**
    * A mixture whose log shares may depend on the subject's covariates. {@code mixing} holds the
@@ -27,6 +30,11 @@ public final class Mixture {
     this.logShares = logShares;
     this.trembles = trembles;
     this.mixing = mixing;
+    logCooperate = LogMath.log(mixing);
+    logDefect = new double[mixing.length];
+    for (int k = 0; k < mixing.length; k++) {
+      logDefect[k] = Math.log1p(-mixing[k]);
+    }
   }
 
   /** The subjects. */
@@ -46,7 +54,7 @@ public final class Mixture {
     List<State> states = strategies.get(strategy).states();
     double[] cooperation = new double[states.size()];
     for (int k = 0; k < cooperation.length; k++) {
-      cooperation[k] = states.get(k).cooperationWith(tremble);
+      cooperation[k] = Automata.cooperation(states.get(k), tremble);
     }
     for (int k = 0; k < mixing.length; k++) {
       if (scores.freeStates().get(k).strategy() == strategy) {
@@ -76,8 +84,8 @@ public final class Mixture {
     }
     for (int k = 0; k < mixing.length; k++) {
       logs[scores.freeStates().get(k).strategy()] +=
-          (tally.cooperated()[k] == 0 ? 0 : tally.cooperated()[k] * Math.log(mixing[k]))
-              + (tally.defected()[k] == 0 ? 0 : tally.defected()[k] * Math.log1p(-mixing[k]));
+          (tally.cooperated()[k] == 0 ? 0 : tally.cooperated()[k] * logCooperate[k])
+              + (tally.defected()[k] == 0 ? 0 : tally.defected()[k] * logDefect[k]);
     }
     return logs;
   }

@@ -7,6 +7,7 @@ import java.util.Map;
 import org.qresfem.model.Arm;
 import org.qresfem.model.Scores;
 import org.qresfem.model.Tally;
+import org.qresfem.strategy.automata.Automata;
 
 /** Finds strategies that differ in principle but not in anything that the subjects did. */
 final class Ambiguities {
@@ -17,7 +18,7 @@ final class Ambiguities {
     Scores scores = arm.scores();
     Map<List<Number>, List<String>> groups = new LinkedHashMap<>();
     for (int s = 0; s < arm.strategies().size(); s++) {
-      if (arm.strategies().get(s).isFullySpecified()) {
+      if (Automata.isFullySpecified(arm.strategies().get(s))) {
         List<Number> fit = new ArrayList<>();
         for (int p = 0; p < scores.patterns(); p++) {
           Tally tally = scores.pattern(p);

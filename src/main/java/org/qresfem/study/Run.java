@@ -15,6 +15,7 @@ import org.qresfem.engine.Engine;
 import org.qresfem.engine.embedded.EmbeddedEngine;
 import org.qresfem.engine.fit.EngineOptions;
 import org.qresfem.model.Arm;
+import org.qresfem.model.GameTerms;
 import org.qresfem.model.ModelKind;
 import org.qresfem.result.Analysis;
 import org.qresfem.result.Design;
@@ -23,7 +24,6 @@ import org.qresfem.result.Provenance;
 import org.qresfem.result.Result;
 import org.qresfem.result.Scope;
 import org.qresfem.result.TreatmentData;
-import org.qresfem.strategy.Dilemma;
 import org.qresfem.strategy.History;
 import org.qresfem.strategy.Strategy;
 import org.qresfem.study.bayes.BayesianStudy;
@@ -45,6 +45,7 @@ final class Run {
     this.experiment = experiment;
     this.settings = settings;
     warnings = new ArrayList<>(experiment.warnings());
+    warnings.addAll(settings.warnings);
     if (!experiment.covariates().isEmpty() && !models.contains(ModelKind.SFEM_COVARIATES)) {
       throw new BadInputException(
           "Covariates were named, but only the model sfem-covariates uses them. Ask for that model.");
@@ -127,11 +128,11 @@ final class Run {
                     kind,
                     scored,
                     byTreatment,
-                    method,
+                    method.options(),
                     new Seed(settings.seed),
                     settings.progress)));
     Map<String, String> options = new LinkedHashMap<>(Map.of("method", "ml"));
-    options.putAll(method.describe());
+    options.putAll(method.options().describe());
     Provenance provenance = provenance(options, Map.of(), EmbeddedEngine.NAME, Resources.version());
     return new Analysis(
         new Result(provenance, design(), fits, List.of(), List.of(), warnings), List.of());
@@ -177,12 +178,12 @@ final class Run {
 
   private static TreatmentData describe(Treatment treatment) {
     CooperationCounts counts = CooperationCounts.of(treatment);
-    Dilemma game = treatment.dilemma();
+    GameTerms game = GameTerms.of(treatment);
     return new TreatmentData(
         treatment.name(),
-        game == null ? Double.NaN : game.g(),
-        game == null ? Double.NaN : game.l(),
-        game == null ? Double.NaN : game.delta(),
+        game.g(),
+        game.l(),
+        game.delta(),
         treatment.subjects().size(),
         counts.choices(History.START),
         treatment.choices(),

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.qresfem.Progress;
 import org.qresfem.engine.Sampling;
@@ -15,6 +16,7 @@ import org.qresfem.strategy.StagePayoffs;
 import org.qresfem.strategy.StrategyList;
 import org.qresfem.support.Digests;
 import org.qresfem.support.Seed;
+import org.qresfem.support.TextFile;
 
 /** The choices behind a {@link Study}, which changes only a fresh copy. */
 final class Settings {
@@ -24,6 +26,7 @@ final class Settings {
   List<ModelKind> models = List.of(ModelKind.QRE_SFEM, ModelKind.SFEM);
   Prior prior = Prior.DEFAULT;
   Map<String, String> inputs = Map.of();
+  List<String> warnings = List.of();
   String engine = EmbeddedEngine.NAME;
   Map<String, String> engineOptions = Map.of();
   long seed = 1;
@@ -42,6 +45,7 @@ final class Settings {
     models = other.models;
     prior = other.prior;
     inputs = other.inputs;
+    warnings = other.warnings;
     engine = other.engine;
     engineOptions = other.engineOptions;
     seed = other.seed;
@@ -52,11 +56,16 @@ final class Settings {
     progress = other.progress;
   }
 
-  /** Notes the SHA-256 of files that were just read. */
+  /** Notes the SHA-256 of files that were just read, and any doubt about their text. */
   void read(List<Path> files) {
     Map<String, String> all = new LinkedHashMap<>(inputs);
     files.forEach(file -> all.put(file.toString(), Digests.sha256(file)));
     inputs = all;
+    warnings =
+        Stream.concat(
+                warnings.stream(), files.stream().flatMap(file -> TextFile.warnings(file).stream()))
+            .distinct()
+            .toList();
   }
 
   Sampling sampling(String label, Seed stream) {

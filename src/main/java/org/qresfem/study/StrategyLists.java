@@ -6,6 +6,7 @@ import java.util.Optional;
 import org.qresfem.BadInputException;
 import org.qresfem.model.ModelKind;
 import org.qresfem.strategy.Strategy;
+import org.qresfem.strategy.automata.Automata;
 
 /**
  * The strategies of the models that predict shares and of those that leave them free. A name means
@@ -19,7 +20,8 @@ record StrategyLists(List<Strategy> predicted, List<Strategy> free) {
     }
     List<Strategy> second = new ArrayList<>();
     for (Strategy strategy : settings.sfemStrategies.strategies()) {
-      Optional<Strategy> twin = first.stream().filter(strategy::behavesLike).findAny();
+      Optional<Strategy> twin =
+          first.stream().filter(other -> Automata.behaveAlike(strategy, other)).findAny();
       if (twin.isEmpty()
           && first.stream().anyMatch(other -> other.name().equals(strategy.name()))) {
         throw new BadInputException(

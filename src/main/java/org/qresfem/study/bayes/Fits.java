@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import org.qresfem.engine.fit.Posterior;
 import org.qresfem.model.Arm;
+import org.qresfem.model.GameTerms;
 import org.qresfem.model.Mixture;
 import org.qresfem.model.Model;
 import org.qresfem.model.Parameter;
@@ -19,7 +20,6 @@ import org.qresfem.result.Loo;
 import org.qresfem.result.Scope;
 import org.qresfem.result.Summary;
 import org.qresfem.result.TreatmentFit;
-import org.qresfem.strategy.Dilemma;
 import org.qresfem.support.Ordered;
 import org.qresfem.support.Parallel;
 import org.qresfem.support.Seed;
@@ -149,12 +149,12 @@ final class Fits {
     looTerms.addAll(subjects.loo());
     Map<String, Summary> own = new LinkedHashMap<>(isShared() ? Map.of() : parameters());
     Summary epsilon = own.remove(Parameter.EPSILON);
-    Dilemma game = arm.treatment().dilemma();
+    GameTerms game = GameTerms.of(arm.treatment());
     return new TreatmentFit(
         arm.name(),
-        game == null ? Double.NaN : game.g(),
-        game == null ? Double.NaN : game.l(),
-        game == null ? Double.NaN : game.delta(),
+        game.g(),
+        game.l(),
+        game.delta(),
         arm.scores().subjects(),
         arm.treatment().choices(),
         epsilon,
