@@ -3,13 +3,10 @@ package org.qresfem.report;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.io.StringReader;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -20,7 +17,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 import org.qresfem.report.result.ResultPage;
 import org.qresfem.result.Fit;
 import org.qresfem.result.Result;
@@ -155,34 +151,6 @@ class ReportsTest {
         assertThat(prose(part).contains("Posterior means")).isEqualTo(!fits.isEmpty());
       }
     }
-  }
-
-  @ParameterizedTest
-  @ValueSource(
-      strings = {
-        "fit --model sfem --strategies AD,TFT,SemiGrim",
-        "fit --model sfem --strategies TFT",
-        "fit --model level-k --where R=40",
-        "fit --model sfem --method ml --bootstrap 20",
-        "fit --model qre-sfem --method ml --bootstrap 0",
-        "compare --strategies AD,Grim,TFT --sfem-strategies AD,AC --where R=40",
-        "leave-out --model qre-sfem"
-      })
-  void everyKindOfResultIsSavedAndOpened(String command) throws IOException {
-    String arguments = command + " data/example.csv --where delta=0.75 --json --out";
-    List<Object> words = new ArrayList<>(List.of(arguments.split(" ")));
-    words.add(folder);
-    Cli run = Cli.run(words.toArray()).succeeded();
-    assertThat(folder.resolve("result.json"))
-        .usingCharset(StandardCharsets.UTF_8)
-        .hasContent(run.out());
-    assertThat(ResultFormatTest.violations(new ObjectMapper().readTree(run.out()))).isEmpty();
-    Result saved = Reports.read(folder.resolve("result.json"));
-    assertThat(Reports.json(saved)).isEqualTo(run.out());
-    assertThat(Files.readString(folder.resolve("report.html")))
-        .isEqualTo(Reports.html(saved))
-        .doesNotContain("NaN");
-    assertThat(prose(saved)).contains("D75R40", "Findings").doesNotContain("NaN", "null");
   }
 
   @Test

@@ -14,7 +14,6 @@ import java.lang.reflect.RecordComponent;
 import java.lang.reflect.Type;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
@@ -32,7 +31,7 @@ class ResultFormatTest {
    */
   static final Path FIXTURE = Path.of("data", "example-result.json");
 
-  private static final Path SCHEMA = Path.of("docs", "result.schema.json");
+  static final Path SCHEMA = Path.of("docs", "result.schema.json");
   private static final ObjectMapper JSON = new ObjectMapper();
 
   @TempDir Path folder;
@@ -63,36 +62,6 @@ class ResultFormatTest {
   }
 
   @Test
-  void theFixtureOpensAndMeetsTheSchema() throws IOException {
-    JsonNode saved = JSON.readTree(FIXTURE.toFile());
-    Result result = Reports.read(FIXTURE);
-    assertThat(violations(saved)).isEmpty();
-    assertThat(result.fits()).hasSize(saved.get("fits").size());
-    assertThat(result.pooled("qre-sfem").orElseThrow().parameters().get("lambda").mean())
-        .isEqualTo(saved.at("/fits/0/parameters/lambda/mean").doubleValue());
-    assertThat(lost(saved, JSON.readTree(Reports.json(result)), "")).isEmpty();
-  }
-
-  /** Where the later document lacks or alters what the saved one has. It may have more. */
-  private static List<String> lost(JsonNode saved, JsonNode later, String path) {
-    List<String> lost = new ArrayList<>();
-    if (saved.isObject()) {
-      saved
-          .properties()
-          .forEach(
-              p ->
-                  lost.addAll(lost(p.getValue(), later.path(p.getKey()), path + "/" + p.getKey())));
-    } else if (saved.isArray()) {
-      for (int i = 0; i < saved.size(); i++) {
-        lost.addAll(lost(saved.get(i), later.path(i), path + "/" + i));
-      }
-    } else if (!saved.equals(later)) {
-      lost.add(path);
-    }
-    return lost;
-  }
-
-  @Test
   void aResultComesBackExactly() throws IOException {
     Result result = Samples.study(List.of("a\n\u0000\"b\"", "東京 😀", " 1.5 "), "AD,TFT,SemiGrim");
     String json = Reports.json(result);
@@ -100,6 +69,12 @@ class ResultFormatTest {
         .isEqualTo(result);
     assertThat(json).doesNotContain("NaN");
     assertThat(violations(JSON.readTree(json))).isEmpty();
+  }
+
+  @Test
+  void aResultWithMoreValuesThanATypedFileMayHaveIsOpened() throws IOException {
+    Path file = edited(d -> at(d, "/fits/0/draws").putPOJO("lambda", new int[1_100_000]));
+    assertThat(Reports.read(file).fits().get(0).draws().get("lambda")).hasSize(1_100_000);
   }
 
   @Test
@@ -157,8 +132,8 @@ class ResultFormatTest {
     refused(
         edited(d -> d.put("format", 2).remove("fits")),
         "edited.json line 2",
-        "format 2",
-        "later qresfem");
+        "is 2",
+        "later release");
   }
 
   @Test

@@ -8,8 +8,8 @@ import org.jspecify.annotations.Nullable;
 import org.qresfem.BadInputException;
 import org.qresfem.result.Result;
 import org.qresfem.strategy.Strategy;
+import org.qresfem.support.FileFormat;
 import org.qresfem.support.JsonFile;
-import org.qresfem.support.Resources;
 
 /** The saved form of a result, which {@code docs/result.schema.json} describes. */
 public final class ResultJson {
@@ -30,9 +30,9 @@ public final class ResultJson {
 
   /** The result in a file. */
   public static Result read(Path file) {
-    JsonFile json = JsonFile.read(file);
-    if (json.node().hasNonNull("format")) {
-      checkFormat(json.get("format"));
+    JsonFile json = JsonFile.readLarge(file);
+    if (json.node().isObject()) {
+      FileFormat.checked(json, FORMAT);
     }
     for (String key : new String[] {"format", "fits", "design"}) {
       if (!json.node().hasNonNull(key)) {
@@ -68,24 +68,6 @@ public final class ResultJson {
               .error("is not a strategy of the design. Give it the same name in both.");
         }
       }
-    }
-  }
-
-  private static void checkFormat(JsonFile format) {
-    int found = format.integer();
-    if (found > FORMAT) {
-      throw new BadInputException(
-          format.where()
-              + ": this result has format "
-              + found
-              + ", and qresfem "
-              + Resources.version()
-              + " reads only format "
-              + FORMAT
-              + ". Open it with a later qresfem.");
-    }
-    if (found < 1) {
-      throw format.error("must be " + FORMAT + ", not " + found + ".");
     }
   }
 }

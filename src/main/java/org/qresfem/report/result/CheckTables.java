@@ -35,7 +35,7 @@ final class CheckTables {
         || check.observed() > check.replicated().upper();
   }
 
-  /** The checks of some groups side by side. There must be one. */
+  /** The checks of one or more groups side by side. */
   static Table checks(String id, List<Group> groups) {
     List<String> header = new ArrayList<>(List.of("Treatment", "History", "Choices", "Observed"));
     for (Group group : groups) {
@@ -70,7 +70,7 @@ final class CheckTables {
   }
 
   /** Every quantity that a fit summarises. */
-  static Stream<Summary> summaries(Fit fit) {
+  private static Stream<Summary> summaries(Fit fit) {
     return Stream.concat(
         fit.parameters().values().stream(),
         fit.treatments().stream()

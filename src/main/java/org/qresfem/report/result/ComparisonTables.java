@@ -80,7 +80,7 @@ final class ComparisonTables {
             "Error of P",
             "elpd difference"),
         rows,
-        "Under each model's name is its log marginal likelihood. A positive log Bayes factor favours "
+        "Under each model's name is its log marginal likelihood; logarithms are natural. A positive log Bayes factor favours "
             + first
             + "; its numerical error is in parentheses. P is the posterior probability at equal prior odds.",
         validated

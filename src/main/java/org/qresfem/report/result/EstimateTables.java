@@ -45,11 +45,11 @@ final class EstimateTables {
             Cells.row(Group.data(fit) + (group.isCrossCheck() ? " (" + fit.engine() + ")" : ""));
         for (String name : names) {
           Summary summary = fit.parameters().get(name);
-          int decimals = Cells.decimals(name, summary);
+          int decimals = decimals(name, groups);
           row.add(Cells.summary(summary, decimals));
-          // The mean of a precision with a long tail says more about the prior than the data.
+          // Where the tail is long, the mean says more about the prior than the data.
           row.add(
-              summary != null && name.equals("lambda")
+              summary != null && Names.isLogScaled(name)
                   ? Cells.number(summary.median(), decimals)
                   : Cell.EMPTY);
           row.add(Cells.interval(summary, decimals > 1 ? decimals - 1 : decimals));
@@ -67,7 +67,16 @@ final class EstimateTables {
         header,
         rows,
         lead.convention()
-            + " Brackets hold 95% intervals. A log marginal likelihood has its numerical error.");
+            + " Brackets hold 95% intervals. A log marginal likelihood, in natural logarithms, has its numerical error.");
+  }
+
+  /** The decimals of a parameter's column, which suit its smallest value. */
+  private static int decimals(String name, List<Group> groups) {
+    return groups.stream()
+        .flatMap(group -> group.fits().stream())
+        .mapToInt(fit -> Cells.decimals(name, fit.parameters().get(name)))
+        .max()
+        .orElseThrow();
   }
 
   /** A treatment's own parameters, its tremble first. */
@@ -97,6 +106,9 @@ final class EstimateTables {
       List<Cell> row = Cells.row(Names.symbol(name));
       treatments.forEach(t -> row.add(Cells.ownParameter(ownParameters(t).get(name))));
       rows.add(row);
+      if (Names.isLogScaled(name)) {
+        rows.add(medians(name, treatments));
+      }
     }
     return Cells.table(
         "shares-" + group.id(),
@@ -104,6 +116,15 @@ final class EstimateTables {
         header,
         rows,
         group.convention() + (own.contains("epsilon") ? " ε is the tremble rate." : ""));
+  }
+
+  private static List<Cell> medians(String name, List<TreatmentFit> treatments) {
+    List<Cell> row = Cells.row(Names.symbol(name) + " median");
+    for (TreatmentFit treatment : treatments) {
+      Summary summary = treatment.parameters().get(name);
+      row.add(summary == null ? Cell.EMPTY : Cells.number(summary.median(), 3));
+    }
+    return row;
   }
 
   /** The fits that have a marginal likelihood to compare, each once. */
@@ -126,7 +147,7 @@ final class EstimateTables {
         "Marginal likelihoods",
         List.of("Model", "Fitted to", "Log marginal likelihood"),
         rows,
-        "Numerical errors are in parentheses.");
+        "Logarithms are natural, and numerical errors are in parentheses.");
   }
 
   /** Every share and own parameter with its interval, one to a row, for further analysis. */

@@ -14,7 +14,7 @@ import org.qresfem.result.TreatmentFit;
 /** What keeps figures legible when there are many treatments, strategies or models. */
 final class Grids {
   /** The height of the tallest figure that prints on one page at full width. */
-  static final int TALLEST = 1120;
+  private static final int TALLEST = 1120;
 
   /** Black, the last colour of the palette, is kept for what is not a strategy or a model. */
   static final int BLACK = 6;

@@ -80,7 +80,8 @@ final class ParameterFigures {
   }
 
   private static Axis axis(String parameter) {
-    String label = Names.capitalised(Names.parameter(parameter));
+    // The whole name of κ is too long for a narrow panel.
+    String label = Names.capitalised(Names.parameter(parameter).replace(" of trembles", ""));
     return Names.isLogScaled(parameter) ? Axis.log(label + " (log scale)") : Axis.linear(label);
   }
 
@@ -167,7 +168,10 @@ final class ParameterFigures {
             new Figure(
                 "parameters",
                 "Parameters by treatment",
-                "Estimates with 95% intervals. A strip is the interval of a pooled fit.",
+                "Estimates with 95% intervals. A strip is the interval of a pooled fit."
+                    + (groups.stream().allMatch(Group::isBayesian)
+                        ? ""
+                        : " A log scale leaves out an estimate that is 0 or infinite: see the tables."),
                 panels,
                 panels.size(),
                 Grids.height(names.size(), most + 1)));
