@@ -10,6 +10,7 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.qresfem.report.figure.Picture;
 import org.qresfem.report.table.HtmlFormat;
+import org.qresfem.report.table.PlainText;
 import org.qresfem.report.table.Table;
 import org.qresfem.report.table.TableFiles;
 import org.qresfem.support.Parallel;
@@ -128,13 +129,17 @@ public final class Page {
     }
   }
 
-  /** Adds the command line with these arguments, as a POSIX shell would take it. */
+  /** Adds the command line with these arguments. */
   public void command(List<String> arguments) {
-    String line =
-        arguments.stream()
-            .map(w -> w.matches("[\\w@%+=:,./-]+") ? w : "'" + w.replace("'", "'\\''") + "'")
-            .collect(Collectors.joining(" ", "qresfem ", ""));
-    code(line);
+    add("<pre>" + markup(commandLine(arguments)) + "</pre>\n");
+  }
+
+  /** The command with these arguments as a POSIX shell would take it, on one line. */
+  public static String commandLine(List<String> arguments) {
+    return arguments.stream()
+        .map(PlainText::clean)
+        .map(w -> w.matches("[\\w@%+=:,./-]+") ? w : "'" + w.replace("'", "'\\''") + "'")
+        .collect(Collectors.joining(" ", "qresfem ", ""));
   }
 
   /** Adds a command line. */
