@@ -1,76 +1,123 @@
 package org.qresfem.study.ml;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import org.apache.commons.math3.random.RandomGenerator;
-import org.qresfem.model.Layout;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
 import org.qresfem.model.Model;
-import org.qresfem.model.Parameter;
 import org.qresfem.model.Prior;
+import org.qresfem.study.MaximumLikelihood.Pooled;
 import org.qresfem.study.ml.Em.Solution;
 import org.qresfem.support.Parallel;
-import org.qresfem.support.Seed;
 
 /** Treatments that must be fitted together, and the maxima that EM reached from several starts. */
 final class Block {
   /** Log likelihoods this close count as equal. */
   static final double TIE = 1e-6;
 
-  private static final double TOLERANCE = 1e-11;
-  private static final double SAMPLE_TOLERANCE = 1e-6;
+  /** The gain at which a climb stops when it is not for the estimate itself. */
+  static final double SAMPLE_TOLERANCE = 1e-6;
 
-  /** A local maximum that is less than this below the best may overtake it in a resample. */
+  private static final double TOLERANCE = 1e-11;
+
+  /** A local maximum that is less than this below the best is a close rival. */
   private static final double RIVAL_GAP = 8;
 
   private static final int MOST_RIVALS = 5;
 
-  /** Maxima whose log likelihoods differ by more than this are different maxima. */
-  private static final double DISTINCT = 1e-3;
+  /**
+   * With free probabilities any local maximum is a rival, up to this many: one that rests on a
+   * single odd subject overtakes from far behind in a resample that holds that subject three times.
+   */
+  private static final int MOST_MIXED_RIVALS = 30;
 
   /** Starts that disagree show that there are several maxima, so this many times more follow. */
   private static final int MORE_STARTS = 9;
 
+  /** A resample has maxima that the data lack, so it tries imitating this many of its subjects. */
+  static final int IMITATED = 4;
+
   private final Request request;
   private final List<Model> models;
+  private final List<Restrictions> byTreatment;
   private final Em em;
+  private final @Nullable Exchange exchange;
   private final List<Solution> climbs = new ArrayList<>();
-  private final List<Solution> rivals = new ArrayList<>();
+  private final List<Solution> rivals;
 
   /** Climbs from the models' own start, from random ones, and from any others given. */
   Block(Request request, Restrictions restrictions, List<double[][]> otherStarts) {
     this.request = request;
     models =
         request.arms().stream().map(arm -> request.kind().of(List.of(arm), Prior.DEFAULT)).toList();
-    em = new Em(models, Collections.nCopies(models.size(), restrictions));
+    byTreatment = Collections.nCopies(models.size(), restrictions);
+    em = new Em(models, byTreatment);
+    boolean mixed = !request.arms().get(0).scores().freeStates().isEmpty();
+    exchange =
+        mixed && models.size() > 1 && !restrictions.pools(Pooled.MIXING)
+            ? new Exchange(
+                models,
+                Parallel.map(
+                    request.arms(), arm -> maximaAlone(request.with(List.of(arm)), restrictions)))
+            : null;
+    search(otherStarts);
+    rivals =
+        mixed && exchange == null
+            ? highest(MOST_MIXED_RIVALS, Double.POSITIVE_INFINITY)
+            : highest(MOST_RIVALS, RIVAL_GAP);
+  }
+
+  private static List<double[][]> maximaAlone(Request request, Restrictions restrictions) {
+    return values(new Block(request, restrictions.apart(), List.of()).rivals);
+  }
+
+  private void search(List<double[][]> otherStarts) {
     int count = request.settings().starts();
-    int[][] weights = request.weights();
-    climbs.addAll(Parallel.map(count, i -> em.climb(start(i), weights, TOLERANCE)));
+    climbFrom(count, i -> Starts.numbered(models, request.seed(), i));
     DoubleSummaryStatistics first =
         climbs.stream().mapToDouble(Solution::logLikelihood).summaryStatistics();
-    if (first.getMax() - first.getMin() > DISTINCT) {
-      climbs.addAll(
-          Parallel.map(MORE_STARTS * count, i -> em.climb(start(count + i), weights, TOLERANCE)));
+    if (first.getMax() - first.getMin() > Em.DISTINCT) {
+      climbFrom(MORE_STARTS * count, i -> Starts.numbered(models, request.seed(), count + i));
     }
-    climbs.addAll(Parallel.map(otherStarts, start -> em.climb(start, weights, TOLERANCE)));
-    double highest = climbs.stream().mapToDouble(Solution::logLikelihood).max().orElseThrow();
+    climbFrom(otherStarts.size(), otherStarts::get);
+    Exchange across = exchange;
+    if (across == null) {
+      List<double[][]> imitations =
+          Starts.imitating(
+              models, highest(1, 0).get(0).values(), request.weights(), MORE_STARTS * count);
+      climbFrom(imitations.size(), imitations::get);
+    } else {
+      climbs.addAll(
+          Parallel.map(
+              highest(count, Double.POSITIVE_INFINITY),
+              top -> across.improve(top, byTreatment, request.weights(), TOLERANCE)));
+    }
+  }
+
+  private void climbFrom(int count, IntFunction<double[][]> start) {
+    int[][] weights = request.weights();
+    climbs.addAll(Parallel.map(count, i -> em.climb(start.apply(i), weights, TOLERANCE)));
+  }
+
+  /** The best maximum, then the next different ones that are within a gap of it. */
+  private List<Solution> highest(int most, double gap) {
+    double top = climbs.stream().mapToDouble(Solution::logLikelihood).max().orElseThrow();
+    List<Solution> kept = new ArrayList<>();
     // Of maxima that tie the earliest wins, so that rounding does not choose among them.
-    rivals.add(
-        climbs.stream()
-            .filter(c -> c.logLikelihood() > highest - TIE / 10)
-            .findFirst()
-            .orElseThrow());
+    kept.add(
+        climbs.stream().filter(c -> c.logLikelihood() > top - TIE / 10).findFirst().orElseThrow());
     for (Solution climb :
         climbs.stream().sorted(Comparator.comparing(Solution::logLikelihood).reversed()).toList()) {
-      if (rivals.size() < MOST_RIVALS
-          && climb.logLikelihood() > highest - RIVAL_GAP
-          && climb.logLikelihood() < rivals.get(rivals.size() - 1).logLikelihood() - DISTINCT) {
-        rivals.add(climb);
+      if (kept.size() < most
+          && climb.logLikelihood() > top - gap
+          && climb.logLikelihood() < kept.get(kept.size() - 1).logLikelihood() - Em.DISTINCT) {
+        kept.add(climb);
       }
     }
+    return kept;
   }
 
   Request request() {
@@ -91,7 +138,7 @@ final class Block {
 
   /** Whether another local maximum comes near the best. */
   boolean hasRivals() {
-    return rivals.size() > 1;
+    return rivals.size() > 1 && rivals.get(1).logLikelihood() > best().logLikelihood() - RIVAL_GAP;
   }
 
   /** The climbs that reached the best log likelihood. */
@@ -101,44 +148,25 @@ final class Block {
 
   /** The maximum for a resample. */
   Solution refit(int[][] weights) {
-    return climbFromRivals(em, weights, SAMPLE_TOLERANCE);
+    return climbAgain(em, byTreatment, weights, SAMPLE_TOLERANCE);
   }
 
-  /** The maximum of a changed problem, from the data's own maximum and its nearest rivals. */
-  Solution climbFromRivals(Em changed, int[][] weights, double tolerance) {
+  /** The maximum for the data under other restrictions, one for each treatment. */
+  Solution refit(List<Restrictions> others, double tolerance) {
+    return climbAgain(new Em(models, others), others, request.weights(), tolerance);
+  }
+
+  private Solution climbAgain(
+      Em changed, List<Restrictions> held, int[][] weights, double tolerance) {
     Solution best = changed.climb(best().values(), weights, tolerance);
-    for (Solution rival : rivals.subList(1, rivals.size())) {
-      Solution other = changed.climb(rival.values(), weights, tolerance);
-      best = other.logLikelihood() > best.logLikelihood() + DISTINCT ? other : best;
-    }
-    return best;
+    best = changed.highest(best, values(rivals.subList(1, rivals.size())), weights, tolerance);
+    return exchange == null
+        ? changed.highest(
+            best, Starts.imitating(models, best.values(), weights, IMITATED), weights, tolerance)
+        : exchange.improve(best, held, weights, tolerance);
   }
 
-  /** Every treatment reads the same random numbers, so what they share starts equal. */
-  private double[][] start(int index) {
-    Seed seed = request.seed().child("start").child(index);
-    double[][] values = new double[models.size()][];
-    Arrays.setAll(
-        values,
-        a -> index == 0 ? models.get(a).layout().start() : random(models.get(a).layout(), seed));
-    return values;
-  }
-
-  private static double[] random(Layout layout, Seed seed) {
-    RandomGenerator random = seed.generator();
-    double[] values = new double[layout.size()];
-    for (Parameter parameter : layout.parameters()) {
-      // Trembles are spread evenly in their logarithm, from 0.005 to 0.5.
-      double[] drawn =
-          parameter.name().equals(Parameter.EPSILON)
-              ? new double[] {0.5 * Math.pow(0.01, random.nextDouble())}
-              : parameter.draw().apply(random);
-      if (parameter.name().equals(Parameter.MIXING)) {
-        // Narrow maxima lie where a mixed strategy is almost pure, so starts crowd towards 0 and 1.
-        Arrays.setAll(drawn, k -> Math.pow(Math.sin(Math.PI / 2 * drawn[k]), 2));
-      }
-      System.arraycopy(drawn, 0, values, layout.offset(parameter.name()), drawn.length);
-    }
-    return values;
+  private static List<double[][]> values(List<Solution> solutions) {
+    return solutions.stream().map(Solution::values).toList();
   }
 }

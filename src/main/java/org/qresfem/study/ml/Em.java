@@ -17,6 +17,9 @@ import org.qresfem.study.MaximumLikelihood.Pooled;
  * layout; a parameter that treatments share has the same value in each.
  */
 final class Em {
+  /** Maxima whose log likelihoods differ by more than this are different maxima. */
+  static final double DISTINCT = 1e-3;
+
   private static final int MOST_ITERATIONS = 5000;
 
   /** Exact shares would at once give up on a mixed strategy that starts from poor probabilities. */
@@ -76,6 +79,16 @@ final class Em {
       improveTrembles(values, evidence);
       improveMixing(values, evidence);
     }
+  }
+
+  /** The highest maximum that climbs from some starts reach, if it is above one that is known. */
+  Solution highest(Solution known, List<double[][]> starts, int[][] weights, double tolerance) {
+    Solution best = known;
+    for (double[][] start : starts) {
+      Solution other = climb(start, weights, tolerance);
+      best = other.logLikelihood() > best.logLikelihood() + DISTINCT ? other : best;
+    }
+    return best;
   }
 
   /**

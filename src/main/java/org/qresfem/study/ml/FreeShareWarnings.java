@@ -67,7 +67,7 @@ final class FreeShareWarnings {
           "The likelihood has several local maxima in "
               + where
               + ". The highest found is reported; check that it stays with more --starts."
-              + " Standard errors and intervals follow only the best few, and may be too small.");
+              + " Standard errors and intervals follow the maxima that were found, and could miss others.");
     }
   }
 

@@ -15,6 +15,8 @@ import org.qresfem.model.Model;
 import org.qresfem.model.ModelKind;
 import org.qresfem.model.Parameter;
 import org.qresfem.model.SfemCovariates;
+import org.qresfem.strategy.State;
+import org.qresfem.strategy.Strategy;
 import org.qresfem.study.MaximumLikelihood.Pooled;
 import org.qresfem.support.Text;
 import org.qresfem.support.UserText;
@@ -113,6 +115,21 @@ final class Restrictions {
     return new Restrictions(changed, shares, tremble);
   }
 
+  /** Those of one treatment alone, with pooled shares and a pooled tremble held at its values. */
+  Restrictions holdingPooled(Layout layout, double[] values) {
+    return new Restrictions(
+        Set.of(),
+        pools(Pooled.SHARES) ? layout.vector(values, Parameter.SHARES) : shares,
+        pools(Pooled.TREMBLES)
+            ? OptionalDouble.of(layout.scalar(values, Parameter.EPSILON))
+            : tremble);
+  }
+
+  /** The same with nothing pooled. */
+  Restrictions apart() {
+    return new Restrictions(Set.of(), shares, tremble);
+  }
+
   boolean pools(Pooled parameters) {
     return pooled.contains(parameters);
   }
@@ -170,7 +187,14 @@ final class Restrictions {
   int freeParameters(Model model, int treatments) {
     Layout layout = model.layout();
     int coefficients = layout.vector(layout.start(), SfemCovariates.COEFFICIENTS).length;
-    int trembles = (tremble.isPresent() ? 0 : 1) + (layout.has(Parameter.KAPPA) ? 1 : 0);
+    List<Strategy> strategies = model.problem().anyArm().strategies();
+    // Only a pure state trembles, so a list without any has no tremble to estimate.
+    boolean canTremble =
+        IntStream.range(0, shares.length)
+            .filter(this::keeps)
+            .anyMatch(s -> strategies.get(s).states().stream().anyMatch(State::isPure));
+    int trembles =
+        canTremble ? (tremble.isPresent() ? 0 : 1) + (layout.has(Parameter.KAPPA) ? 1 : 0) : 0;
     long mixing =
         model.problem().anyArm().scores().freeStates().stream()
             .filter(state -> keeps(state.strategy()))

@@ -21,7 +21,6 @@ final class ShareProfile {
   private final int first;
   private final int strategy;
   private final double estimate;
-  private final int[][] weights;
 
   private ShareProfile(
       Block block, Restrictions restrictions, int[] group, int first, int strategy) {
@@ -32,7 +31,6 @@ final class ShareProfile {
     this.strategy = strategy;
     double[] values = block.best().values()[group[0]];
     estimate = block.models().get(0).layout().vector(values, Parameter.SHARES)[strategy];
-    weights = block.request().weights();
   }
 
   /** One for each share that can move; none if the shares depend on covariates. */
@@ -98,10 +96,7 @@ final class ShareProfile {
     for (int a : group) {
       byTreatment.set(a, restrictions.fixing(strategy, share));
     }
-    double held =
-        block
-            .climbFromRivals(new Em(block.models(), byTreatment), weights, TOLERANCE)
-            .logLikelihood();
+    double held = block.refit(byTreatment, TOLERANCE).logLikelihood();
     return Math.max(0, block.best().logLikelihood() - held);
   }
 }
