@@ -5,6 +5,7 @@ import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.qresfem.BadInputException;
 import org.qresfem.report.planning.CalibrationReport;
+import org.qresfem.strategy.StrategyList;
 import org.qresfem.study.CalibratedPrior;
 import org.qresfem.study.Calibration;
 import org.qresfem.support.Numbers;
@@ -24,7 +25,7 @@ import picocli.CommandLine.Option;
       "  qresfem calibrate --range 0.1,100 --save prior.json",
       "  qresfem calibrate --treatments data/bland2025-treatments.csv --out prior"
     })
-final class CalibrateCommand extends Action {
+final class CalibrateCommand extends PlanningAction {
   private static final String PRIOR_FILE = "prior.json";
 
   @Option(
@@ -34,7 +35,6 @@ final class CalibrateCommand extends Action {
           "The values of lambda that hold 95%% of the prior. Default: read from the design.")
   private @Nullable String range;
 
-  @Mixin private PlanOptions design;
   @Mixin private StrategyOptions strategies;
 
   @Option(
@@ -74,8 +74,10 @@ final class CalibrateCommand extends Action {
     if (saved != null) {
       OutputFiles.checkFolder(saved.toAbsolutePath().resolveSibling(""));
     }
-    CalibratedPrior prior = calibration().run();
-    CalibrationReport report = new CalibrationReport(prior, range != null, arguments());
+    StrategyList list = strategies.list();
+    CalibratedPrior prior = calibration(list).run();
+    CalibrationReport report =
+        new CalibrationReport(prior, range != null, origin(list.files(), others));
     warn(prior.warnings());
     output.saveInput(PRIOR_FILE, prior::priorFile);
     output.save(report::files);
@@ -94,12 +96,9 @@ final class CalibrateCommand extends Action {
             : "Fit with --prior " + file + " to use this prior.");
   }
 
-  private Calibration calibration() {
+  private Calibration calibration(StrategyList list) {
     Calibration calibration =
-        start()
-            .strategies(strategies.list())
-            .stagePayoffs(strategies.stagePayoffs)
-            .progress(progress());
+        start().strategies(list).stagePayoffs(strategies.stagePayoffs).progress(progress());
     if (trembles != null) {
       calibration = calibration.trembles(PlanOptions.numbers(trembles, "--epsilon"));
     }

@@ -28,7 +28,7 @@ final class PlanOptions {
       names = "--treatments",
       paramLabel = "FILE",
       description = "A table with each treatment's name and payoffs.")
-  private @Nullable Path treatments;
+  @Nullable Path treatments;
 
   @Option(
       names = "--vary",

@@ -1,6 +1,7 @@
 package org.qresfem.cli;
 
 import java.nio.file.Path;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.qresfem.report.Reports;
 import org.qresfem.report.planning.ForecastReport;
@@ -24,13 +25,11 @@ import picocli.CommandLine.Parameters;
       "  qresfem fit data/example.csv --model qre-sfem --out fit",
       "  qresfem predict fit --payoffs R=44,S=12,T=50,P=25 --vary delta=0.5:0.9:0.1"
     })
-final class PredictCommand extends Action {
+final class PredictCommand extends PlanningAction {
   @Parameters(
       paramLabel = "RESULT",
       description = "A saved result.json with a Bayesian fit, or its folder.")
   private Path source = Path.of("");
-
-  @Mixin private PlanOptions design;
 
   @Option(
       names = "--model",
@@ -55,7 +54,7 @@ final class PredictCommand extends Action {
     prediction = model == null ? prediction : prediction.model(model);
     prediction = treatment == null ? prediction : prediction.learnedFrom(treatment);
     Forecast forecast = prediction.run(plan);
-    ForecastReport report = new ForecastReport(forecast, arguments());
+    ForecastReport report = new ForecastReport(forecast, origin(List.of(), file));
     warn(forecast.warnings());
     output.save(report::files);
     if (output.json) {

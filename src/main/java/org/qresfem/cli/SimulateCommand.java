@@ -6,8 +6,10 @@ import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.qresfem.BadInputException;
+import org.qresfem.report.planning.Origin;
 import org.qresfem.report.planning.RecoveryReport;
 import org.qresfem.report.planning.SimulationReport;
+import org.qresfem.strategy.StrategyList;
 import org.qresfem.study.Plan;
 import org.qresfem.study.Recovery;
 import org.qresfem.study.Simulation;
@@ -27,10 +29,8 @@ import picocli.CommandLine.Option;
       "  qresfem simulate --treatments data/bland2025-treatments.csv \\",
       "    --lambda 5.6 --epsilon 0.066 --subjects 10,20,40 --replicates 100"
     })
-final class SimulateCommand extends Action {
+final class SimulateCommand extends PlanningAction {
   private static final String DATA_FILE = "data.csv";
-
-  @Mixin private PlanOptions design;
 
   @Option(
       names = "--model",
@@ -93,28 +93,30 @@ final class SimulateCommand extends Action {
   @Override
   public void run() {
     Plan plan = design.plan();
+    StrategyList list = strategies.list();
     Simulation simulation =
         parameters
             .stateIn(Simulation.of(plan), plan)
             .model(model)
-            .strategies(strategies.list())
+            .strategies(list)
             .stagePayoffs(strategies.stagePayoffs)
             .covariates(covariates)
             .supergames(supergames)
             .seed(seed);
+    Origin origin = origin(list.files(), prior);
     if (replicates == null) {
-      playOnce(simulation);
+      playOnce(simulation, origin);
     } else {
       Simulation fitted =
           (prior == null ? simulation : simulation.prior(prior))
               .rivals(rivals)
               .progress(progress());
-      show(fitted.replicate(replicates, subjects));
+      show(fitted.replicate(replicates, subjects), origin);
     }
   }
 
-  private void show(Recovery recovery) {
-    RecoveryReport report = new RecoveryReport(recovery, arguments());
+  private void show(Recovery recovery, Origin origin) {
+    RecoveryReport report = new RecoveryReport(recovery, origin);
     warn(recovery.warnings());
     output.save(report::files);
     if (output.json) {
@@ -124,7 +126,7 @@ final class SimulateCommand extends Action {
     }
   }
 
-  private void playOnce(Simulation simulation) {
+  private void playOnce(Simulation simulation, Origin origin) {
     if (subjects.length != 1 || rivals.length > 0 || prior != null) {
       throw new BadInputException(
           "--rivals, --prior and a list of --subjects are for fitting many experiments. Add --replicates N, or drop them.");
@@ -136,8 +138,7 @@ final class SimulateCommand extends Action {
               + folder
               + ".");
     }
-    SimulationReport report =
-        new SimulationReport(simulation.subjects(subjects[0]).run(), arguments());
+    SimulationReport report = new SimulationReport(simulation.subjects(subjects[0]).run(), origin);
     output.saveInput(DATA_FILE, report::csv);
     output.save(report::files);
     if (output.json) {

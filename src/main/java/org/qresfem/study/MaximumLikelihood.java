@@ -135,8 +135,7 @@ public final class MaximumLikelihood {
         bootstrapSamples, starts, pooled, fixedShares, fixedTremble, criterion);
   }
 
-  /** The settings, for the fit. To become package-private. */
-  public Options options() {
+  Options options() {
     return new Options(
         bootstrapSamples,
         starts,
@@ -144,9 +143,5 @@ public final class MaximumLikelihood {
         fixedShares,
         fixedTremble,
         Optional.ofNullable(selection));
-  }
-
-  Map<String, String> describe() {
-    return options().describe();
   }
 }

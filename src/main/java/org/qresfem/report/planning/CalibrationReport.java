@@ -27,10 +27,9 @@ import org.qresfem.support.Text;
  *
  * @param prior the prior
  * @param isRangeStated whether its range was stated, and not read from the branches
- * @param arguments the command line that asked for it
+ * @param origin the command line and the files that it read
  */
-public record CalibrationReport(
-    CalibratedPrior prior, boolean isRangeStated, List<String> arguments) {
+public record CalibrationReport(CalibratedPrior prior, boolean isRangeStated, Origin origin) {
 
   private static final String SOURCE = "Prior predictive";
   private static final int CURVE_POINTS = 200;
@@ -91,8 +90,7 @@ public record CalibrationReport(
 
   /** One document with everything but the points of the branches. */
   public String json() {
-    return Pages.json(
-        Pages.provenance(arguments),
+    return origin.json(
         Json.object(
             "lambda", Json.object("log_mean", prior.logMean(), "log_sd", prior.logSd()),
             "range",
@@ -128,7 +126,8 @@ public record CalibrationReport(
             ? List.of(density())
             : List.of(density(), branches(), OutlookTables.figure(prior.predictive(), SOURCE));
     Map<String, String> files =
-        Pages.files("A prior for λ", summary(), prior.warnings(), figures, tables(), arguments);
+        Pages.files(
+            "A prior for λ", summary(), prior.warnings(), figures, tables(), origin.arguments());
 
     files.put("calibration.json", json());
     return files;

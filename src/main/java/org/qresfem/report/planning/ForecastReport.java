@@ -14,9 +14,9 @@ import org.qresfem.support.UserText;
  * Predictions as tables, figures and JSON.
  *
  * @param forecast the predictions
- * @param arguments the command line that asked for them
+ * @param origin the command line and the files that it read
  */
-public record ForecastReport(Forecast forecast, List<String> arguments) {
+public record ForecastReport(Forecast forecast, Origin origin) {
   static final String SOURCE = "Predicted";
 
   /** What the predictions rest on, in a sentence. */
@@ -43,8 +43,7 @@ public record ForecastReport(Forecast forecast, List<String> arguments) {
         forecast.outlooks().stream()
             .map(o -> OutlookJson.of(o, Plans.values(forecast.plan(), o.name())))
             .toList();
-    return Pages.json(
-        Pages.provenance(arguments),
+    return origin.json(
         Json.object(
             "model",
             forecast.model(),
@@ -67,7 +66,7 @@ public record ForecastReport(Forecast forecast, List<String> arguments) {
             forecast.warnings(),
             ForecastFigures.of(forecast),
             tables(),
-            arguments);
+            origin.arguments());
     files.put("prediction.json", json());
     return files;
   }

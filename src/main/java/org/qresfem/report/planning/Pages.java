@@ -6,15 +6,12 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
 import org.qresfem.report.figure.Figure;
 import org.qresfem.report.figure.Panel;
 import org.qresfem.report.figure.Series;
 import org.qresfem.report.html.Page;
-import org.qresfem.report.json.Json;
 import org.qresfem.report.table.Table;
 import org.qresfem.support.Ordered;
-import org.qresfem.support.Resources;
 
 /** What the planning reports have in common. */
 final class Pages {
@@ -37,7 +34,7 @@ final class Pages {
     figures.forEach(page::figure);
     tables.forEach(page::table);
     page.heading("To make this again");
-    page.code(commandLine(arguments));
+    page.command(arguments);
     return page.files();
   }
 
@@ -68,26 +65,6 @@ final class Pages {
             highest.contains(strategies.get(s))
                 ? Series.of(strategies.get(s), coloured.indexOf(strategies.get(s)))
                 : Series.grey("Others"));
-  }
-
-  /** The version and the command, for a JSON document. */
-  static Map<String, @Nullable Object> provenance(List<String> arguments) {
-    return Json.object("version", Resources.version(), "command", arguments);
-  }
-
-  /** The same with a seed. */
-  static Map<String, @Nullable Object> provenance(List<String> arguments, long seed) {
-    Map<String, @Nullable Object> provenance = provenance(arguments);
-    provenance.put("seed", seed);
-    return provenance;
-  }
-
-  /** A JSON document: its format, its provenance, and then these fields. */
-  static String json(
-      Map<String, @Nullable Object> provenance, Map<String, @Nullable Object> fields) {
-    Map<String, @Nullable Object> document = Json.object("format", 1, "provenance", provenance);
-    document.putAll(fields);
-    return Json.write(document);
   }
 
   /** The command as a POSIX shell takes it, on one line. */

@@ -27,9 +27,9 @@ import org.qresfem.support.Text;
  * What many simulated experiments showed, as tables, a figure and JSON.
  *
  * @param recovery the findings
- * @param arguments the command line that asked for them
+ * @param origin the command line and the files that it read
  */
-public record RecoveryReport(Recovery recovery, List<String> arguments) {
+public record RecoveryReport(Recovery recovery, Origin origin) {
   /** The tables that fit a terminal. Single shares are in the files. */
   public List<Table> tables() {
     List<Table> tables = new ArrayList<>();
@@ -48,8 +48,8 @@ public record RecoveryReport(Recovery recovery, List<String> arguments) {
 
   /** One document with every quantity. */
   public String json() {
-    return Pages.json(
-        Pages.provenance(arguments, recovery.seed()),
+    return origin.json(
+        recovery.seed(),
         Json.object(
             "model",
             recovery.model(),
@@ -74,7 +74,7 @@ public record RecoveryReport(Recovery recovery, List<String> arguments) {
             recovery.warnings(),
             List.of(figure()),
             tables,
-            arguments);
+            origin.arguments());
     files.put("recovery.json", json());
     return files;
   }

@@ -26,13 +26,13 @@ import org.qresfem.study.planning.Plans;
 /** A simulated experiment as canonical CSV, as JSON, and as a table of the truth behind it. */
 public final class SimulationReport {
   private final SimulatedExperiment simulated;
-  private final List<String> arguments;
+  private final Origin origin;
   private final List<Treatment> treatments;
 
-  /** The report of what a command line with these arguments made. */
-  public SimulationReport(SimulatedExperiment simulated, List<String> arguments) {
+  /** The report of what a command line made. */
+  public SimulationReport(SimulatedExperiment simulated, Origin origin) {
     this.simulated = simulated;
-    this.arguments = List.copyOf(arguments);
+    this.origin = origin;
     this.treatments = simulated.experiment().treatments();
   }
 
@@ -43,7 +43,7 @@ public final class SimulationReport {
     StringBuilder csv =
         new StringBuilder(
             "# Simulated choices: no person made them. This command gives the same file again:\n# ");
-    csv.append(Pages.commandLine(arguments))
+    csv.append(Pages.commandLine(origin.arguments()))
         .append("\ntreatment,subject,supergame,round,action,other_action");
     Stream.concat(payoffs.stream(), covariates.stream())
         .forEach(name -> csv.append(',').append(name));
@@ -150,9 +150,8 @@ public final class SimulationReport {
               "subjects",
               subjects));
     }
-    return Pages.json(
-        Pages.provenance(arguments, simulated.seed()),
-        Json.object("model", simulated.model(), "treatments", described));
+    return origin.json(
+        simulated.seed(), Json.object("model", simulated.model(), "treatments", described));
   }
 
   private static List<String> words(Choices choices) {

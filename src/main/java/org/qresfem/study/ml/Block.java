@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.qresfem.model.Model;
 import org.qresfem.model.Prior;
@@ -40,6 +41,9 @@ final class Block {
   /** A resample has maxima that the data lack, so it tries imitating this many of its subjects. */
   static final int IMITATED = 4;
 
+  /** In a resample, a mixed strategy and what treatments share can also move together. */
+  private static final int JOINT_STARTS = 10;
+
   private final Request request;
   private final List<Model> models;
   private final List<Restrictions> byTreatment;
@@ -47,6 +51,7 @@ final class Block {
   private final @Nullable Exchange exchange;
   private final List<Solution> climbs = new ArrayList<>();
   private final List<Solution> rivals;
+  private final List<double[][]> freshStarts;
 
   /** Climbs from the models' own start, from random ones, and from any others given. */
   Block(Request request, Restrictions restrictions, List<double[][]> otherStarts) {
@@ -68,6 +73,10 @@ final class Block {
         mixed && exchange == null
             ? highest(MOST_MIXED_RIVALS, Double.POSITIVE_INFINITY)
             : highest(MOST_RIVALS, RIVAL_GAP);
+    freshStarts =
+        IntStream.range(0, mixed && models.size() > 1 ? JOINT_STARTS : 0)
+            .mapToObj(i -> Starts.numbered(models, request.seed(), i))
+            .toList();
   }
 
   private static List<double[][]> maximaAlone(Request request, Restrictions restrictions) {
@@ -148,18 +157,23 @@ final class Block {
 
   /** The maximum for a resample. */
   Solution refit(int[][] weights) {
-    return climbAgain(em, byTreatment, weights, SAMPLE_TOLERANCE);
+    return climbAgain(em, byTreatment, freshStarts, weights, SAMPLE_TOLERANCE);
   }
 
   /** The maximum for the data under other restrictions, one for each treatment. */
   Solution refit(List<Restrictions> others, double tolerance) {
-    return climbAgain(new Em(models, others), others, request.weights(), tolerance);
+    return climbAgain(new Em(models, others), others, List.of(), request.weights(), tolerance);
   }
 
   private Solution climbAgain(
-      Em changed, List<Restrictions> held, int[][] weights, double tolerance) {
+      Em changed,
+      List<Restrictions> held,
+      List<double[][]> fresh,
+      int[][] weights,
+      double tolerance) {
     Solution best = changed.climb(best().values(), weights, tolerance);
     best = changed.highest(best, values(rivals.subList(1, rivals.size())), weights, tolerance);
+    best = changed.highest(best, fresh, weights, tolerance);
     return exchange == null
         ? changed.highest(
             best, Starts.imitating(models, best.values(), weights, IMITATED), weights, tolerance)

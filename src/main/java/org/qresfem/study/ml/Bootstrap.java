@@ -100,7 +100,7 @@ final class Bootstrap {
   private static Summary summary(double estimate, double[] values) {
     double none = Double.NaN;
     Summary spread =
-        values.length < 2 ? Summary.of(none, none, none, none, none) : Summaries.plain(values);
+        values.length < 2 ? Summaries.of(none, none, none, none, none) : Summaries.plain(values);
     double se = spread.sd();
     if (values.length >= 2 && Double.isNaN(se)) {
       Arrays.sort(values);

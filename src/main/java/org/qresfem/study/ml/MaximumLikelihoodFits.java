@@ -7,24 +7,12 @@ import org.qresfem.model.Arm;
 import org.qresfem.model.ModelKind;
 import org.qresfem.result.Fit;
 import org.qresfem.result.Scope;
-import org.qresfem.study.MaximumLikelihood;
 import org.qresfem.support.Parallel;
 import org.qresfem.support.Seed;
 
 /** Fits any registered model by maximum likelihood. */
 public final class MaximumLikelihoodFits {
   private MaximumLikelihoodFits() {}
-
-  /** The same from the public settings. */
-  public static List<Fit> of(
-      ModelKind kind,
-      List<Arm> arms,
-      boolean byTreatment,
-      MaximumLikelihood settings,
-      Seed seed,
-      Progress progress) {
-    return of(kind, arms, byTreatment, settings.options(), seed, progress);
-  }
 
   /** One fit of all the treatments, or else a fit of each alone. */
   public static List<Fit> of(

@@ -10,6 +10,7 @@ import org.qresfem.strategy.PayoffMatrix;
 import org.qresfem.strategy.StagePayoffs;
 import org.qresfem.strategy.State;
 import org.qresfem.strategy.Strategy;
+import org.qresfem.strategy.automata.Automata;
 
 /** The expected rate of cooperation in a population that is paired at random. */
 final class Cooperation {
@@ -100,7 +101,7 @@ final class Cooperation {
             .map(
                 s ->
                     new State(
-                        s.cooperationWith(tremble),
+                        Automata.cooperation(s, tremble),
                         s.afterCc(),
                         s.afterCd(),
                         s.afterDc(),

@@ -22,6 +22,7 @@ import org.qresfem.posterior.Summaries;
 import org.qresfem.result.Summary;
 import org.qresfem.strategy.StagePayoffs;
 import org.qresfem.strategy.Strategy;
+import org.qresfem.strategy.automata.Automata;
 import org.qresfem.study.Outlook;
 import org.qresfem.study.Plan;
 import org.qresfem.support.Ordered;
@@ -31,7 +32,6 @@ import org.qresfem.support.UserText;
 
 /** Turns a sample of a model's parameters, from a prior or a posterior, into an outlook. */
 public final class Outlooks {
-  static final double WARNED_FOLD_MASS = 0.01;
 
   private final Model model;
   private final Arm arm;
@@ -68,7 +68,7 @@ public final class Outlooks {
   public static Optional<String> foldWarning(List<Outlook> outlooks) {
     List<String> folded =
         outlooks.stream()
-            .filter(outlook -> outlook.foldMass() > WARNED_FOLD_MASS)
+            .filter(outlook -> outlook.foldMass() > Equilibria.WARNED_FOLD_MASS)
             .map(outlook -> outlook.name() + " (" + Text.fixed(100 * outlook.foldMass(), 0) + "%)")
             .toList();
     return folded.isEmpty()
@@ -120,7 +120,9 @@ public final class Outlooks {
       double firstRound =
           IntStream.range(0, shares.length)
               .mapToDouble(
-                  s -> shares[s] * arm.strategies().get(s).states().get(0).cooperationWith(tremble))
+                  s ->
+                      shares[s]
+                          * Automata.cooperation(arm.strategies().get(s).states().get(0), tremble))
               .sum();
       plays.add(
           new Play(shares, cooperation, firstRound, branch != null && branch.isFolded(precision)));

@@ -80,7 +80,9 @@ public record Replication(
           count,
           all,
           trial -> !trial.isMixed(),
-          "had chains that disagreed (R-hat above 1.05). They are counted like the rest.",
+          "had chains that disagreed (R-hat above "
+              + Trial.HIGH_RHAT
+              + "). They are counted like the rest.",
           warnings);
       warn(
           count,

@@ -16,6 +16,7 @@ import org.qresfem.model.Prior;
 import org.qresfem.strategy.Dilemma;
 import org.qresfem.strategy.StagePayoffs;
 import org.qresfem.strategy.Strategy;
+import org.qresfem.strategy.automata.Automata;
 import org.qresfem.study.Plan;
 import org.qresfem.study.SimulatedExperiment;
 import org.qresfem.support.Parallel;
@@ -121,7 +122,7 @@ public record Scenario(
   public Optional<ModelKind> usualRival() {
     boolean hasEquilibria =
         plan.treatments().keySet().stream().allMatch(this::hasPayoffs)
-            && strategies.stream().allMatch(Strategy::isFullySpecified);
+            && strategies.stream().allMatch(Automata::isFullySpecified);
     return Optional.of(kind.predicts() ? ModelKind.SFEM : ModelKind.QRE_SFEM)
         .filter(rival -> hasEquilibria);
   }

@@ -15,6 +15,7 @@ import org.qresfem.engine.fit.Draw;
 import org.qresfem.engine.fit.Moments;
 import org.qresfem.engine.fit.Posterior;
 import org.qresfem.model.Arm;
+import org.qresfem.model.Equilibria;
 import org.qresfem.model.Model;
 import org.qresfem.model.ModelKind;
 import org.qresfem.model.Parameter;
@@ -45,7 +46,8 @@ record Trial(
   /** Enough for the ends of an interval, whose errors average out over the replicates. */
   private static final int GIBBS_AND_GRID_DRAWS = 500;
 
-  private static final double HIGH_RHAT = 1.05;
+  /** Higher than the limit for a real fit, because these chains are short. */
+  static final double HIGH_RHAT = 1.05;
 
   /** A posterior mean and interval, beside the truth. */
   record Guess(
@@ -72,7 +74,7 @@ record Trial(
       logEvidence += posterior.logMarginalLikelihood().estimate();
       isFolded |=
           posterior.diagnostics().getOrDefault(Posterior.FOLD_MASS, 0.0)
-              > Outlooks.WARNED_FOLD_MASS;
+              > Equilibria.WARNED_FOLD_MASS;
       isMixed &=
           posterior.moments() != null
               || IntStream.range(0, model.layout().size())

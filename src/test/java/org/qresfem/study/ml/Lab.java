@@ -20,6 +20,7 @@ import org.qresfem.strategy.StagePayoffs;
 import org.qresfem.strategy.State;
 import org.qresfem.strategy.Strategy;
 import org.qresfem.strategy.StrategyList;
+import org.qresfem.strategy.automata.Automata;
 import org.qresfem.study.MaximumLikelihood;
 import org.qresfem.study.Unwrapped;
 import org.qresfem.support.Seed;
@@ -69,7 +70,7 @@ final class Lab {
       int state = 0;
       for (int round = 1; round <= 24; round++) {
         state = states.get(state).next(history);
-        boolean cooperated = random.nextDouble() < states.get(state).cooperationWith(tremble);
+        boolean cooperated = random.nextDouble() < Automata.cooperation(states.get(state), tremble);
         choices.add(history, cooperated);
         history = round % 4 == 0 ? History.START : History.after(cooperated, random.nextBoolean());
       }

@@ -91,6 +91,7 @@ class RicherModelsTest {
         .singleElement()
         .asString()
         .contains("say nothing about epsilon", "mixing[M1,5] in A");
+    assertThat(fit.maximum().freeParameters()).as("nothing in M1 can tremble").isEqualTo(5);
   }
 
   @Test

@@ -18,6 +18,7 @@ import org.qresfem.study.CalibratedPrior;
 import org.qresfem.study.Calibration;
 import org.qresfem.study.Outlook;
 import org.qresfem.study.Plan;
+import org.qresfem.support.Digests;
 import org.qresfem.testing.Cli;
 
 class CalibrationTest {
@@ -38,6 +39,21 @@ class CalibrationTest {
     assertThat(PriorFile.read(DEFAULT)).isEqualTo(Prior.DEFAULT);
     assertThat(List.of(prior.logMean(), prior.logSd())).containsExactly(1.15, 1.76);
     assertThat(prior.priorFile()).isEqualTo(Files.readString(DEFAULT));
+  }
+
+  /** The file must never be edited: it stands for those that users have saved. */
+  @Test
+  void aFormatOneFileWithEveryFieldIsStillRead() {
+    assertThat(PriorFile.read(Path.of("src/test/resources/org/qresfem/study/prior-format-1.json")))
+        .isEqualTo(
+            new Prior(
+                new Prior.LogNormal(1.6, 0.9),
+                2,
+                20,
+                0.5,
+                new Prior.LogNormal(3, 1.25),
+                new Prior.LogNormal(-0.2, 0.6),
+                2.5));
   }
 
   @Test
@@ -65,6 +81,8 @@ class CalibrationTest {
   void thePapersBranchesGiveARangeNearThePapers() throws IOException {
     JsonNode json = Cli.run("calibrate", "--treatments", PAPER, "--json", "--out", folder).json();
 
+    assertThat(json.at("/provenance/inputs").get(PAPER.toString()).asText())
+        .isEqualTo(Digests.sha256(PAPER));
     assertThat(json.at("/range/lower").asDouble()).isBetween(0.1 / 3, 0.1 * 3);
     assertThat(json.at("/range/upper").asDouble()).isBetween(100.0 / 3, 100.0 * 3);
     assertThat(PriorFile.read(folder.resolve("prior.json")).lambda().logSd())

@@ -18,12 +18,15 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.qresfem.data.Choices;
 import org.qresfem.data.Experiment;
 import org.qresfem.data.ExperimentReader;
 import org.qresfem.data.Payoffs;
 import org.qresfem.data.Treatment;
 import org.qresfem.model.Arm;
+import org.qresfem.report.planning.Origin;
 import org.qresfem.report.planning.SimulationReport;
+import org.qresfem.strategy.History;
 import org.qresfem.strategy.StagePayoffs;
 import org.qresfem.strategy.StrategyList;
 import org.qresfem.study.Plan;
@@ -37,6 +40,12 @@ class SimulationTest {
   private static final String QRE = "simulate --payoffs " + GAME + " --lambda 5.6 --epsilon 0.066";
 
   @TempDir Path folder;
+
+  private static long supergames(Choices choices) {
+    return IntStream.range(0, choices.size())
+        .filter(c -> choices.history(c) == History.START)
+        .count();
+  }
 
   private static Cli run(String line) {
     return Cli.run((Object[]) line.split(" ", -1));
@@ -64,7 +73,7 @@ class SimulationTest {
     assertThat(experiment.warnings()).isEmpty();
     assertThat(experiment.treatments().get(0).subjects())
         .hasSize(6)
-        .allMatch(subject -> subject.choices().supergames() == 10);
+        .allMatch(subject -> supergames(subject.choices()) == 10);
   }
 
   @Test
@@ -85,7 +94,7 @@ class SimulationTest {
     Path file =
         Files.writeString(
             folder.resolve("data.csv"),
-            new SimulationReport(simulated, List.of("a, 'b'\nc")).csv());
+            new SimulationReport(simulated, new Origin(List.of("a, 'b'\nc"), Map.of())).csv());
 
     Experiment read = ExperimentReader.of(file).covariates(List.of("age")).read();
 
