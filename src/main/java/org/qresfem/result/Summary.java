@@ -29,12 +29,6 @@ public record Summary(
     double estimate,
     double se) {
 
-  /** A posterior that has no sampling diagnostics. */
-  public static Summary of(double mean, double sd, double median, double lower, double upper) {
-    double none = Double.NaN;
-    return new Summary(mean, sd, median, lower, upper, none, none, none, none, none, none);
-  }
-
   /** The number to report: the maximum-likelihood estimate, or else the posterior mean. */
   public double value() {
     return Double.isNaN(estimate) ? mean : estimate;

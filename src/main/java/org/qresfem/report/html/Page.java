@@ -142,11 +142,6 @@ public final class Page {
         .collect(Collectors.joining(" ", "qresfem ", ""));
   }
 
-  /** Adds a command line. */
-  public void code(String text) {
-    add("<pre>" + markup(text) + "</pre>\n");
-  }
-
   /** Adds a figure, which is drawn when the page is written. */
   public void figure(Picture picture) {
     int index = pictures.size();

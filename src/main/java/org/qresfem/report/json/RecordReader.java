@@ -93,7 +93,10 @@ final class RecordReader {
     }
     if (type == long.class || type == Long.class) {
       if (!node.canConvertToExactIntegral() || !node.canConvertToLong()) {
-        throw json.error("must be a whole number.");
+        throw json.error(
+            "must be a whole number without quotation marks, not "
+                + UserText.quote(node.asText())
+                + ".");
       }
       return node.longValue();
     }

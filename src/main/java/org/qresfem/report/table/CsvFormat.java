@@ -65,10 +65,21 @@ public final class CsvFormat {
 
   /** A field of text. An apostrophe goes before what a spreadsheet would run as a formula. */
   public static String text(String text) {
+    if (isWord(text)) {
+      return text;
+    }
     String clean = PlainText.clean(text);
-    return clean.isEmpty()
-        ? ""
-        : CSVFormat.RFC4180.format(FORMULA.matcher(clean).matches() ? "'" + clean : clean);
+    return CSVFormat.RFC4180.format(FORMULA.matcher(clean).matches() ? "'" + clean : clean);
+  }
+
+  /** Whether the text has only letters and digits, as most labels do, and so needs no care. */
+  private static boolean isWord(String text) {
+    for (int i = 0; i < text.length(); i++) {
+      if (!Character.isLetterOrDigit(text.charAt(i))) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** A field with the shortest digits that give the number back, the same on every JDK. */
