@@ -1,6 +1,7 @@
 package org.qresfem.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
 
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -8,6 +9,7 @@ import java.io.StringWriter;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.CompletionException;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -84,6 +86,21 @@ class MainTest {
   @MethodSource("commands")
   void helpBreaksNoValueInTwo(String command) {
     assertThat(run(command + " --help").out()).doesNotContainPattern("\\d\\.\n +\\d|/\\.\n");
+  }
+
+  @ParameterizedTest
+  @MethodSource("commands")
+  void theExamplesInHelpAreUnderstood(String command) {
+    String help = run(command + " --help").out().replace("\\\n", "");
+    List<String> examples =
+        help.substring(help.indexOf("\nExample")).lines().filter(l -> l.contains("qresfem ")).toList();
+    assertThat(examples).isNotEmpty();
+    for (String example : examples) {
+      String[] words = example.replaceAll(".*qresfem | > .*|[\"')]", "").split(" +");
+      assertThatCode(() -> Commands.parser(List.of(Commands.named(words[0]).orElseThrow())).parseArgs(words))
+          .as(example)
+          .doesNotThrowAnyException();
+    }
   }
 
   @Test

@@ -19,7 +19,7 @@ final class Markdown {
     }
   }
 
-  /** The contents of a page's fenced blocks in one language. */
+  /** The contents of a page's fenced blocks whose language matches a regular expression. */
   static List<String> blocks(Path page, String language) throws IOException {
     return Pattern.compile("(?ms)^ *```" + language + "\n(.*?)^ *```$")
         .matcher(Files.readString(page))

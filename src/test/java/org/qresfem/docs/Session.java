@@ -24,7 +24,9 @@ final class Session {
   private static final Pattern WORD = Pattern.compile("(?:'[^']*'|\"[^\"]*\"|[^\\s'\"])+");
   private static final Pattern QUOTED = Pattern.compile("'([^']*)'|\"([^\"]*)\"");
   private static final List<String> OUTPUTS = List.of("--out", "--save");
-  private static final String SHARED = "../shared/";
+
+  /** The one file that the manual asks its reader to download. */
+  private static final String DOWNLOADED = "DBF2011.txt";
 
   private final Path folder;
   private final List<String> written = new ArrayList<>();
@@ -79,8 +81,8 @@ final class Session {
   }
 
   private String input(String word) throws IOException {
-    if (word.startsWith(SHARED)) {
-      return Needs.shared(word.substring(SHARED.length())).toString();
+    if (word.equals(DOWNLOADED)) {
+      return Needs.shared("data/" + DOWNLOADED).toString();
     }
     if (written.stream().anyMatch(name -> (word + "/").startsWith(name + "/"))) {
       return folder.resolve(word).toString();
