@@ -1,7 +1,6 @@
 package org.qresfem.cli;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
@@ -26,14 +25,7 @@ import picocli.CommandLine.Option;
     modelTransformer = StanExportCommand.WithoutEngine.class)
 final class StanExportCommand extends Action {
   @Mixin StudyOptions options;
-
-  @Option(
-      names = {"--models", "--model"},
-      split = ",",
-      paramLabel = "MODEL",
-      completionCandidates = ModelsOption.Names.class,
-      description = "Any of ${COMPLETION-CANDIDATES}. Default: qre-sfem,sfem.")
-  private List<String> models = new ArrayList<>();
+  @Mixin ModelsOption models;
 
   @Option(
       names = "--all-fits",
@@ -62,14 +54,13 @@ final class StanExportCommand extends Action {
   @Override
   public void run() {
     OutputFiles.checkFolder(folder);
-    List<String> names = models.isEmpty() ? List.of("qre-sfem", "sfem") : models;
-    List<ModelKind> kinds = names.stream().map(ModelKind::named).distinct().toList();
+    List<ModelKind> kinds = models.names().stream().map(ModelKind::named).distinct().toList();
     options.engine = CmdStanEngine.NAME;
     Experiment experiment = options.data.read(options.covariates);
     note(experiment.reading());
     warn(experiment.warnings());
     if (allFits) {
-      exporting(experiment).models(names.toArray(String[]::new)).run();
+      models.applyTo(exporting(experiment)).run();
     } else {
       for (ModelKind kind : kinds) {
         // A model fitted alone refuses covariates that it does not use.

@@ -93,11 +93,16 @@ class MainTest {
   void theExamplesInHelpAreUnderstood(String command) {
     String help = run(command + " --help").out().replace("\\\n", "");
     List<String> examples =
-        help.substring(help.indexOf("\nExample")).lines().filter(l -> l.contains("qresfem ")).toList();
+        help.substring(help.indexOf("\nExample"))
+            .lines()
+            .filter(l -> l.contains("qresfem "))
+            .toList();
     assertThat(examples).isNotEmpty();
     for (String example : examples) {
       String[] words = example.replaceAll(".*qresfem | > .*|[\"')]", "").split(" +");
-      assertThatCode(() -> Commands.parser(List.of(Commands.named(words[0]).orElseThrow())).parseArgs(words))
+      assertThatCode(
+              () ->
+                  Commands.parser(List.of(Commands.named(words[0]).orElseThrow())).parseArgs(words))
           .as(example)
           .doesNotThrowAnyException();
     }

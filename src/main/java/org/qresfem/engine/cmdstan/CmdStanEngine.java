@@ -9,6 +9,7 @@ import org.qresfem.Density;
 import org.qresfem.engine.Engine;
 import org.qresfem.engine.Sampling;
 import org.qresfem.engine.embedded.EmbeddedEngine;
+import org.qresfem.engine.fit.EngineOptions;
 import org.qresfem.engine.fit.Posterior;
 import org.qresfem.model.Model;
 import org.qresfem.support.OutputFiles;
@@ -16,8 +17,8 @@ import org.qresfem.support.Seed;
 
 /**
  * Samples with CmdStan: Java prepares the game, Stan draws, and Java checks every draw. Beside the
- * options named here, it knows {@code out} (a folder below which the raw output is kept), and
- * passes {@code grid-tolerance} on to the pilot fit.
+ * options named here, it knows {@link EngineOptions#OUT}, and passes {@code grid-tolerance} on to
+ * the pilot fit.
  */
 public final class CmdStanEngine implements Engine {
   /** The engine's name. */
@@ -54,6 +55,8 @@ public final class CmdStanEngine implements Engine {
 
   @Override
   public Posterior sample(Density density, Sampling sampling) {
+    EngineOptions.allowOnly(
+        sampling, NAME, List.of(FOLDER, ADAPT_DELTA, EXPORT, EmbeddedEngine.GRID_TOLERANCE));
     if (!(density instanceof Model model)) {
       throw new BadInputException(
           "The cmdstan engine fits only models that have a Stan program. Use the embedded engine.");
@@ -85,7 +88,7 @@ public final class CmdStanEngine implements Engine {
   private Posterior fit(Model model, Sampling sampling) {
     Installation cmdstan = Installation.find(sampling.options().get(FOLDER), Host.current());
     version = "CmdStan " + cmdstan.version();
-    String out = sampling.options().get("out");
+    String out = sampling.options().get(EngineOptions.OUT);
     boolean keep = out != null;
     Path runs = out == null ? cmdstan.host().cache().resolve("runs") : Path.of(out, NAME);
     String farewell =

@@ -62,7 +62,7 @@ final class Export {
   private static String labels(Model model) {
     Problem problem = model.problem();
     Map<String, Object> labels = new LinkedHashMap<>();
-    labels.put("treatments", StanData.arms(problem).stream().map(Arm::name).toList());
+    labels.put("treatments", problem.all().stream().map(Arm::name).toList());
     labels.put("strategies", problem.anyArm().strategyNames());
     labels.put("parameters", model.layout().names());
     labels.put("subjects", subjects(problem.arms()));

@@ -68,7 +68,7 @@ final class SeedGrid {
     int columns =
         (int) Math.max(FEWEST_COLUMNS, Math.min(MOST_COLUMNS, 1.5 * width / WIDEST_COLUMN));
     return new SeedGrid(
-        StanData.arms(model.problem()),
+        model.problem().all(),
         Axis.between(x.getMin() - width / 4, x.getMax() + width / 4, columns),
         Axis.between(
             Math.max(y.getMin() - height / 4, y.getMin() / 100),

@@ -5,7 +5,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.qresfem.BadInputException;
 import org.qresfem.model.Arm;
 import org.qresfem.model.Problem;
@@ -24,18 +23,13 @@ final class StanData {
 
   private StanData() {}
 
-  /** The treatments in Stan's order: those to learn from, then those left out. */
-  static List<Arm> arms(Problem problem) {
-    return Stream.concat(problem.arms().stream(), problem.predicted().stream()).toList();
-  }
-
   /**
    * The variables of {@code choices.stan}.
    *
    * @param logLik whether Stan is to save each subject's log likelihood with every draw
    */
   static Map<String, Object> choices(Problem problem, boolean logLik) {
-    List<Arm> arms = arms(problem);
+    List<Arm> arms = problem.all();
     List<Tally> patterns = new ArrayList<>();
     List<Integer> treatment = new ArrayList<>();
     List<Integer> weight = new ArrayList<>();
@@ -94,7 +88,7 @@ final class StanData {
 
   /** The variables of {@code games.stan}. */
   static Map<String, Object> games(Problem problem) {
-    List<Dilemma> games = arms(problem).stream().map(StanData::game).toList();
+    List<Dilemma> games = problem.all().stream().map(StanData::game).toList();
     List<Strategy> strategies = problem.anyArm().strategies();
     List<Integer> firstState = new ArrayList<>();
     List<Double> cooperation = new ArrayList<>();

@@ -1,6 +1,5 @@
 package org.qresfem.engine.cmdstan;
 
-import java.nio.DoubleBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -50,7 +49,7 @@ final class Validation {
   }
 
   private static List<Checked> check(Model model, StanCsv csv, int chain) {
-    List<Arm> arms = StanData.arms(model.problem());
+    List<Arm> arms = model.problem().all();
     int fitted = model.problem().arms().size();
     double[][][] stanShares = new double[arms.size()][arms.get(0).strategies().size()][];
     for (int t = 0; t < arms.size(); t++) {
@@ -92,10 +91,10 @@ final class Validation {
 
   /** The model's density, which is not computed a second time at the draws. */
   Density density() {
-    Map<DoubleBuffer, Double> known = new HashMap<>();
+    Map<List<Double>, Double> known = new HashMap<>();
     for (Checked checked : where(draw -> Double.isFinite(draw.density()))) {
       double[] point = model.layout().unconstrain(checked.draw().values());
-      known.put(DoubleBuffer.wrap(point), checked.density() + model.layout().logJacobian(point));
+      known.put(key(point), checked.density() + model.layout().logJacobian(point));
     }
     return new Density() {
       @Override
@@ -105,10 +104,14 @@ final class Validation {
 
       @Override
       public double logDensity(double[] point) {
-        Double density = known.get(DoubleBuffer.wrap(point));
+        Double density = known.get(key(point));
         return density == null ? model.logDensity(point) : density;
       }
     };
+  }
+
+  private static List<Double> key(double[] point) {
+    return Arrays.stream(point).boxed().toList();
   }
 
   private List<Checked> where(Predicate<Checked> test) {

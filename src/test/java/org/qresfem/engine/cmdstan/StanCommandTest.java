@@ -124,6 +124,14 @@ class StanCommandTest {
   }
 
   @Test
+  void aMisspeltOptionIsRefused() {
+    Study study = exporting(treatment("one", Fixtures.D75R40)).engineOption("adapt_delta", "0.9");
+
+    assertThatThrownBy(() -> study.fit("sfem"))
+        .hasMessageContainingAll("adapt_delta", "adapt-delta");
+  }
+
+  @Test
   void badSettingsAreRefused() {
     Cli.run("stan").refused("stan export", "stan doctor");
     Cli.run("stan", "export", DATA).refused("--out");
