@@ -98,11 +98,14 @@ record Replication(
             Arrays.stream(other.followed())
                 .map(count -> subject.choices().size() - count)
                 .toArray();
+        // Trembles can now be negative, which only the likelihood for mixed states allows. A
+        // negligible term for such states selects it.
+        double[] mixed = Arrays.stream(other.mixed()).map(log -> log - Double.MIN_NORMAL).toArray();
         tallies.add(
             new Tally(
                 other.followed(),
                 trembled,
-                other.mixed(),
+                mixed,
                 other.cooperated(),
                 other.defected(),
                 other.covariates()));
