@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.qresfem.ComputationException;
 import org.qresfem.game.logit.Incentives;
-import org.qresfem.game.logit.LinearIncentives;
 import org.qresfem.game.logit.LogitEquations;
 import org.qresfem.numerics.LogMath;
 import org.qresfem.numerics.continuation.Node;
@@ -54,7 +53,7 @@ public final class PrincipalBranch {
     if (payoffs.length == 0 || Arrays.stream(payoffs).anyMatch(r -> r.length != payoffs.length)) {
       throw new IllegalArgumentException("The payoff matrix must be square and not empty");
     }
-    Incentives incentives = LinearIncentives.symmetric(payoffs);
+    Incentives incentives = Incentives.symmetric(payoffs);
     double scale = incentives.scale();
     double end = scale == 0 ? 0 : maxPrecision * scale;
     if (!(maxPrecision >= 0 && Double.isFinite(end))) {

@@ -18,6 +18,7 @@ public final class LogitEquations implements Curve {
   private final int size;
   private final double[] probabilities;
   private final double[] advantages;
+  private final double[] factors;
 
   /** The equations of a game, for one thread. */
   public LogitEquations(Incentives incentives) {
@@ -32,6 +33,7 @@ public final class LogitEquations implements Curve {
     size = offsets[offsets.length - 1];
     probabilities = new double[size];
     advantages = new double[size];
+    factors = new double[size];
   }
 
   /** Uniform play at λ = 0. */
@@ -83,7 +85,10 @@ public final class LogitEquations implements Curve {
   @Override
   public void jacobian(double[] point, double[][] rows) {
     incentives.derivatives(probabilities, rows);
-    double precision = point[size];
+    double[] factors = this.factors;
+    for (int j = 0; j < size; j++) {
+      factors[j] = -point[size] * probabilities[j];
+    }
     for (int player = 0; player + 1 < offsets.length; player++) {
       int first = offsets[player];
       int end = offsets[player + 1];
@@ -91,14 +96,20 @@ public final class LogitEquations implements Curve {
       System.arraycopy(probabilities, first, rows[first], first, end - first);
       for (int i = first + 1; i < end; i++) {
         double[] row = rows[i];
-        for (int j = 0; j < size; j++) {
-          row[j] *= -precision * probabilities[j];
+        for (int j = 0; j < factors.length; j++) {
+          row[j] *= factors[j];
         }
         row[i] += 1;
         row[first] -= 1;
         row[size] = advantages[first] - advantages[i];
       }
     }
+  }
+
+  /** A strategy that has died out, unless it is a first one, which its player's equations share. */
+  @Override
+  public boolean isPassive(int i) {
+    return probabilities[i] == 0 && Arrays.binarySearch(offsets, i) < 0;
   }
 
   @Override

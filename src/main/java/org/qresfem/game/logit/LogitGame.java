@@ -42,27 +42,11 @@ public final class LogitGame {
     for (int i = 1; i < offsets.length; i++) {
       offsets[i] = offsets[i - 1] + game.size(i - 1);
     }
-    incentives =
-        game.players().size() == 2
-            ? new LinearIncentives(offsets, matrix())
-            : new TensorIncentives(game, offsets);
+    incentives = Incentives.of(game, offsets);
     if (scale() < 1e-100) {
       throw new BadInputException(
           game.title() + ": payoffs differ by less than 1e-100. Use smaller units.");
     }
-  }
-
-  private double[][] matrix() {
-    double[][] matrix = new double[size()][size()];
-    for (int cell = 0; cell < game.cells(); cell++) {
-      int row = game.strategy(0, cell);
-      int column = start(1) + game.strategy(1, cell);
-      matrix[row][column] = game.payoff(0, cell);
-      if (!restricted) {
-        matrix[column][row] = game.payoff(1, cell);
-      }
-    }
-    return matrix;
   }
 
   /** The game. */

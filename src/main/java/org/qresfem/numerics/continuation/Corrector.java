@@ -1,7 +1,6 @@
 package org.qresfem.numerics.continuation;
 
 import org.jspecify.annotations.Nullable;
-import org.qresfem.numerics.DenseLu;
 
 /**
  * Newton's method from a guess to the curve, within a hyperplane. A factorisation is kept for as
@@ -18,7 +17,7 @@ final class Corrector {
 
   private final Curve curve;
   private final int last;
-  private final DenseLu lu;
+  private final BorderedJacobian jacobian;
   private final double[] residual;
   private final double[] correction;
   private final double[] weights;
@@ -26,7 +25,7 @@ final class Corrector {
   Corrector(Curve curve) {
     this.curve = curve;
     last = curve.equations();
-    lu = new DenseLu(last + 1);
+    jacobian = new BorderedJacobian(curve);
     residual = new double[last + 1];
     correction = new double[last + 1];
     weights = new double[last + 1];
@@ -59,7 +58,7 @@ final class Corrector {
       }
       double size = iteration == 0 ? Double.POSITIVE_INFINITY : solve();
       if (iteration == 0 || (size > SLOW * previousSize && !nearlyExact)) {
-        if (!factor(point, normal)) {
+        if (!jacobian.factor(point, normal, weights)) {
           return nearlyExact;
         }
         size = solve();
@@ -86,25 +85,25 @@ final class Corrector {
       return null;
     }
     weigh(guess);
-    if (!factor(guess, normal)) {
+    if (!jacobian.factor(guess, normal, weights)) {
       return null;
     }
     double[] tangent = parameterAxis();
-    lu.solve(tangent);
+    jacobian.solve(tangent);
     curve.confine(tangent);
     double length = toUnit(tangent);
     if (!(length > 0 && length < Double.POSITIVE_INFINITY)) {
       return null;
     }
-    double logRegularity = lu.logAbsDeterminant() + Math.log(length / weights[last]);
-    return new Node(guess, tangent, lu.determinantSign(), logRegularity);
+    double logRegularity = jacobian.logAbsDeterminant() + Math.log(length / weights[last]);
+    return new Node(guess, tangent, jacobian.determinantSign(), logRegularity);
   }
 
   /** log |det| of the Jacobian bordered by a direction, at a point that need not be corrected. */
   double logDeterminant(double[] point, double[] normal) {
     weigh(point);
     curve.residual(point, residual);
-    return factor(point, normal) ? lu.logAbsDeterminant() : Double.NEGATIVE_INFINITY;
+    return jacobian.factor(point, normal, weights) ? jacobian.logAbsDeterminant() : Double.NEGATIVE_INFINITY;
   }
 
   /**
@@ -115,7 +114,7 @@ final class Corrector {
     if (logDeterminant(point, normal) == Double.NEGATIVE_INFINITY) {
       return false;
     }
-    lu.solve(vector);
+    jacobian.solve(vector);
     return Double.isFinite(toUnit(vector));
   }
 
@@ -137,20 +136,11 @@ final class Corrector {
     }
   }
 
-  private boolean factor(double[] point, double[] normal) {
-    double[][] rows = lu.matrix();
-    curve.jacobian(point, rows);
-    for (int i = 0; i <= last; i++) {
-      rows[last][i] = normal[i] * weights[i];
-    }
-    return lu.factor();
-  }
-
   /** Finds the correction for the current residual, and returns its size in the chart. */
   private double solve() {
     System.arraycopy(residual, 0, correction, 0, last);
     correction[last] = 0;
-    lu.solve(correction);
+    jacobian.solve(correction);
     double size = 0;
     for (int i = 0; i <= last; i++) {
       double part = Math.abs(correction[i]) * weights[i];

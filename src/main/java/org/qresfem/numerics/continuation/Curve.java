@@ -15,6 +15,14 @@ public interface Curve {
   /** Writes n rows of n + 1 derivatives, at the point last given to {@link #residual}. */
   void jacobian(double[] point, double[][] rows);
 
+  /**
+   * Whether, at that point, unknown i changes no equation but the i-th, where its derivative is 1.
+   * Saying so only saves work.
+   */
+  default boolean isPassive(int i) {
+    return false;
+  }
+
   /** The size of the rounding error in H at a point. */
   double rounding(double[] point);
 
