@@ -1,6 +1,7 @@
 package org.qresfem.cli;
 
 import java.nio.file.Path;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.qresfem.BadInputException;
 import org.qresfem.dynamic.Equilibrium;
@@ -8,11 +9,9 @@ import org.qresfem.dynamic.games.Cournot;
 import org.qresfem.dynamic.games.Duopoly;
 import org.qresfem.dynamic.games.PatentRace;
 import org.qresfem.dynamic.games.SolvedDuopoly;
-import org.qresfem.report.dynamic.DuopolyFiles;
-import org.qresfem.report.dynamic.DuopolyTables;
+import org.qresfem.report.dynamic.DuopolyOutput;
 import org.qresfem.support.JsonFile;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -29,7 +28,7 @@ final class DynamicCommand extends Action {
   }
 
   /** What the games' commands share. */
-  abstract static class Solve extends Action {
+  abstract static class Solve extends GameAction {
     @Parameters(
         arity = "0..1",
         paramLabel = "FILE",
@@ -42,8 +41,6 @@ final class DynamicCommand extends Action {
         description = "Give up after this many iterations on one stage (default: 1000).")
     int maxIterations = 1000;
 
-    @Mixin OutputOptions output;
-
     abstract Duopoly game(@Nullable JsonFile parameters);
 
     @Override
@@ -55,13 +52,7 @@ final class DynamicCommand extends Action {
       Duopoly game = game(file == null ? null : JsonFile.read(file));
       SolvedDuopoly solved =
           new SolvedDuopoly(game, Equilibrium.of(game, maxIterations, progress()));
-      if (output.json) {
-        print(DuopolyFiles.json(solved, arguments()));
-      } else {
-        print(DuopolyTables.of(solved));
-      }
-      warn(solved.warnings());
-      output.save(() -> DuopolyFiles.of(solved, arguments()));
+      show(new DuopolyOutput(solved), file == null ? List.of() : List.of(file));
     }
   }
 

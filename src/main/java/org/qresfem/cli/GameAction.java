@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.qresfem.report.game.GameOutput;
+import org.qresfem.support.TextFile;
 import picocli.CommandLine.Mixin;
 
 /** A command whose result is a {@link GameOutput}. */
@@ -25,6 +26,7 @@ abstract class GameAction extends Action {
     } else {
       print(result.tables());
     }
+    inputs.stream().distinct().map(TextFile::warnings).forEach(this::warn);
     warn(result.warnings());
     output.save(() -> result.files(arguments(), inputs));
   }

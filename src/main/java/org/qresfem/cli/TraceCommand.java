@@ -7,6 +7,7 @@ import org.qresfem.data.Payoffs;
 import org.qresfem.game.branch.Diagram;
 import org.qresfem.game.branch.TraceRequest;
 import org.qresfem.game.form.Game;
+import org.qresfem.game.logit.Incentives;
 import org.qresfem.game.logit.LogitGame;
 import org.qresfem.report.game.TraceOutput;
 import org.qresfem.strategy.Dilemma;
@@ -68,13 +69,22 @@ final class TraceCommand extends GameAction {
         Parallel.map(
             trembles,
             tremble -> {
-              double[][] matrix =
-                  PayoffMatrix.of(list.strategies(), dilemma, tremble, strategies.stagePayoffs);
+              double[][] matrix = matrix(list, dilemma, tremble);
               Game game =
                   Game.symmetric(title + ", epsilon = " + Text.brief(tremble), names, matrix);
               return new TraceOutput.Trace(Diagram.of(new LogitGame(game, true), request), tremble);
             });
     show(new TraceOutput(title, traces, branches.allBranches), list.files());
+  }
+
+  /** V; or zeros if strategies differ only by its rounding, which the tracer would magnify. */
+  private double[][] matrix(StrategyList list, Dilemma dilemma, double tremble) {
+    double[][] matrix =
+        PayoffMatrix.of(list.strategies(), dilemma, tremble, strategies.stagePayoffs);
+    double rounding = 1e-12 * (1 + Math.abs(dilemma.g()) + Math.abs(dilemma.l()));
+    return Incentives.symmetric(matrix).scale() > rounding
+        ? matrix
+        : new double[matrix.length][matrix.length];
   }
 
   private static double tremble(String text) {

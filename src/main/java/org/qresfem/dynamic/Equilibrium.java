@@ -102,11 +102,6 @@ public final class Equilibrium {
     return deviationGain;
   }
 
-  /** The number of actions and values that were solved for. */
-  public int unknowns() {
-    return profile.length;
-  }
-
   /** The number of iterations, summed over the stages. */
   public int iterations() {
     return iterations;

@@ -3,7 +3,6 @@ package org.qresfem.game;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.qresfem.ComputationException;
 import org.qresfem.game.logit.Incentives;
 import org.qresfem.game.logit.LogitEquations;
@@ -92,16 +91,13 @@ public final class PrincipalBranch {
 
   /** λ at each turning point, in order along the branch. */
   public double[] turningPoints() {
-    return IntStream.range(0, path.nodes().size())
-        .filter(path::turnsAt)
-        .mapToDouble(i -> precisionOf(path.nodes().get(i)))
-        .toArray();
+    return Arrays.stream(path.turningPoints()).map(this::precisionOf).toArray();
   }
 
   /** Rounds so that asking for a turning point's own λ gives that point, not one past the jump. */
-  private double precisionOf(Node node) {
-    double precision = node.parameter() / scale;
-    return precision * scale > node.parameter() ? Math.nextDown(precision) : precision;
+  private double precisionOf(double parameter) {
+    double precision = parameter / scale;
+    return precision * scale > parameter ? Math.nextDown(precision) : precision;
   }
 
   /** The values of λ, ascending, just above which {@link #logShares(double)} jumps. */
@@ -133,7 +129,7 @@ public final class PrincipalBranch {
     List<Node> nodes = path.nodes();
     points.add(new Point(0, logShares(0)));
     for (int i = 1; i < nodes.size() - 1; i++) {
-      points.add(new Point(precisionOf(nodes.get(i)), logShares(nodes.get(i).point())));
+      points.add(new Point(precisionOf(nodes.get(i).parameter()), logShares(nodes.get(i).point())));
     }
     if (maxPrecision > 0) {
       points.add(new Point(maxPrecision, logShares(maxPrecision)));

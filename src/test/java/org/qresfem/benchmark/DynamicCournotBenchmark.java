@@ -30,21 +30,21 @@ public final class DynamicCournotBenchmark {
       heap.forEach(MemoryPoolMXBean::resetPeakUsage);
       Duration cpuBefore = cpuTime();
       long started = System.nanoTime();
-      Equilibrium equilibrium =
-          Equilibrium.of(new Cournot(JsonFile.parse("{\"states\": " + states + "}", "arguments")));
+      Cournot game = new Cournot(JsonFile.parse("{\"states\": " + states + "}", "arguments"));
+      Equilibrium equilibrium = Equilibrium.of(game);
       double wall = (System.nanoTime() - started) / 1e9;
       double cpu = cpuTime().minus(cpuBefore).toNanos() / 1e9;
       System.out.printf(
           Locale.ROOT,
           "%6s %8d %10d %8.1e %7.1e %6.2f %5.2f %18.1f %12d%n",
           states,
-          equilibrium.unknowns(),
+          game.unknowns(),
           equilibrium.iterations(),
           equilibrium.residual(),
           equilibrium.deviationGain(),
           wall,
           cpu,
-          1e6 * cpu / equilibrium.unknowns(),
+          1e6 * cpu / game.unknowns(),
           heap.stream().mapToLong(pool -> pool.getPeakUsage().getUsed()).sum() >> 20);
     }
   }

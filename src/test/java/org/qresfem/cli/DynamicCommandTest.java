@@ -38,6 +38,7 @@ class DynamicCommandTest {
     Path parameters = file("{\"states\": 3, \"production_cost\": [1, 4]}");
     Cli run = Cli.run("dynamic", "cournot", parameters, "--json", "--out", out);
     JsonNode result = run.json();
+    assertThat(result.at("/provenance/inputs").has(parameters.toString())).isTrue();
     assertThat(result.get("unknowns").asInt()).isEqualTo(54);
     assertThat(result.get("residual").asDouble(1)).isLessThan(1e-10);
     assertThat(out.resolve("result.json")).hasContent(run.out());

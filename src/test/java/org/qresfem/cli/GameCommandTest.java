@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
@@ -63,6 +64,13 @@ class GameCommandTest {
         .startsWith("0.000000,0.5,0.5,0.5,0.5\n");
     assertThat(Cli.run("game", "trace", OCHS, "--gambit", "--at", 1.8456098).out())
         .isEqualTo("1.845610,0.615651,0.384349,0.383291,0.616709\n");
+  }
+
+  @Test
+  void warnsOfAGuessedCodePage() throws IOException {
+    Path file = folder.resolve("game.csv");
+    Files.writeString(file, "Café,Thé\n1,0\n0,2\n", StandardCharsets.ISO_8859_1);
+    assertThat(Cli.run("game", "nash", file).succeeded().err()).contains("Windows-1252");
   }
 
   @Test
@@ -161,6 +169,16 @@ class GameCommandTest {
         .isCloseTo(54.437, within(0.01));
     assertThat(json.at("/branches/1/epsilon").doubleValue()).isEqualTo(0.2);
     assertThat(json.get("at")).filteredOn(at -> at.get("epsilon").doubleValue() == 0.05).hasSize(3);
+  }
+
+  @Test
+  void playStaysUniformWhereOnlyRoundingSetsStrategiesApart() {
+    String command =
+        "trace --payoffs g=1.5,l=1,delta=0.8 --epsilon 0.5 --stage-payoffs realized --json";
+    JsonNode points = Cli.run((Object[]) command.split(" ")).json().at("/branches/0/points");
+    assertThat(points)
+        .isNotEmpty()
+        .allMatch(point -> Math.abs(point.at("/profile/0/0").doubleValue() - 0.2) < 1e-12);
   }
 
   @ParameterizedTest

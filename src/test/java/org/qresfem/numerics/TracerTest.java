@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.function.DoubleBinaryOperator;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.qresfem.numerics.continuation.Curve;
 import org.qresfem.numerics.continuation.Path;
@@ -38,19 +37,12 @@ class TracerTest {
 
   private static final double[] UP = {0, 1};
 
-  private static double[] turns(Path path) {
-    return IntStream.range(0, path.nodes().size())
-        .filter(path::turnsAt)
-        .mapToDouble(i -> path.nodes().get(i).parameter())
-        .toArray();
-  }
-
   @Test
   void goesOnceRoundALoop() {
     Curve circle = new Plane((x, t) -> x * x + t * t - 1, (x, t) -> 2 * x, (x, t) -> 2 * t);
     Path path = Tracer.traceBothWays(() -> circle, new double[] {1, 0}, UP, node -> false);
     assertThat(path.isClosed()).isTrue();
-    assertThat(turns(path)).containsExactly(new double[] {1, -1}, within(1e-13));
+    assertThat(path.turningPoints()).containsExactly(new double[] {1, -1}, within(1e-13));
     assertThat(path.all(0.6))
         .map(point -> Math.round(1e9 * point[0]) / 1e9)
         .containsExactly(0.8, -0.8);
@@ -62,7 +54,7 @@ class TracerTest {
     Curve cubic = new Plane((x, t) -> x * x * x - a * x - t, (x, t) -> 3 * x * x - a, (x, t) -> -1);
     Path path = Tracer.trace(() -> cubic, new double[] {-1, a - 1}, UP, 1, n -> n.parameter() > 1);
     double turn = 2 * Math.pow(a / 3, 1.5);
-    assertThat(turns(path)).containsExactly(new double[] {turn, -turn}, within(1e-14));
+    assertThat(path.turningPoints()).containsExactly(new double[] {turn, -turn}, within(1e-14));
     assertThat(path.first(0)[0]).isCloseTo(-Math.sqrt(a), within(1e-9));
   }
 
@@ -76,19 +68,5 @@ class TracerTest {
     assertThat(path.bifurcations().get(0).crossings(cross))
         .isNotEmpty()
         .noneMatch(start -> path.holds(start.point()));
-  }
-
-  @Test
-  void luSolvesASystemThatNeedsPivoting() {
-    DenseLu lu = new DenseLu(3);
-    double[][] rows = {{0, 2, 1}, {1, 1, 1}, {4, 0, 3}};
-    System.arraycopy(rows, 0, lu.matrix(), 0, 3);
-    assertThat(lu.factor()).isTrue();
-    double[] b = {7, 6, 13};
-    lu.solve(b);
-    assertThat(b).containsExactly(new double[] {1, 2, 3}, within(1e-14));
-    assertThat(lu.determinantSign() * Math.exp(lu.logAbsDeterminant()))
-        .isCloseTo(-2, within(1e-14));
-    assertThat(new DenseLu(2).factor()).isFalse();
   }
 }

@@ -1,6 +1,7 @@
 package org.qresfem.dynamic.games;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.qresfem.dynamic.StochasticGame;
 
 /** A built-in game of two firms, whose state is the pair of their positions on a ladder. */
@@ -25,6 +26,13 @@ public sealed interface Duopoly extends StochasticGame permits PatentRace, Courn
 
   /** The name of each of a firm's controls. */
   List<String> controlNames();
+
+  /** The number of actions and values that an equilibrium consists of. */
+  default int unknowns() {
+    return IntStream.range(0, states())
+        .map(state -> players() + controls(state, 0).size() + controls(state, 1).size())
+        .sum();
+  }
 
   /** The state in which the firms hold these positions. */
   default int state(int first, int second) {

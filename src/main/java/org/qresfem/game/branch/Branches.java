@@ -61,6 +61,11 @@ public record Branches(LogitGame game, List<Path> paths, List<String> warnings) 
     return new Branches(game, List.of(path), List.of());
   }
 
+  /** The principal branch's first point with a λ: log probabilities, then λ. */
+  public static double[] firstPoint(LogitGame game, double scaledPrecision) {
+    return principal(game, scaledPrecision).paths().get(0).first(scaledPrecision);
+  }
+
   /**
    * Every curve that can be found, each followed until λ passes a limit.
    *

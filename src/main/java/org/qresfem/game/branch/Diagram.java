@@ -3,10 +3,8 @@ package org.qresfem.game.branch;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.qresfem.game.branch.Equilibrium.Kind;
 import org.qresfem.game.logit.LogitGame;
-import org.qresfem.numerics.continuation.Node;
 import org.qresfem.numerics.continuation.Path;
 import org.qresfem.support.Parallel;
 
@@ -77,9 +75,8 @@ public record Diagram(
   private static double beyondEveryTurn(Branches branches) {
     double shown = SHOWN;
     for (Path path : branches.paths()) {
-      List<Node> nodes = path.nodes();
-      for (int i : IntStream.range(0, nodes.size()).filter(path::turnsAt).toArray()) {
-        shown = Math.max(shown, 10 * nodes.get(i).parameter());
+      for (double turn : path.turningPoints()) {
+        shown = Math.max(shown, 10 * turn);
       }
     }
     return Math.min(shown, SEARCHED);

@@ -25,7 +25,7 @@ public record Equilibrium(
   }
 
   /** The equilibrium at a point of the logit equations. */
-  public static Equilibrium of(LogitGame game, int branch, Kind kind, double[] point) {
+  static Equilibrium of(LogitGame game, int branch, Kind kind, double[] point) {
     double[] logs = game.logProbabilities(point);
     double precision = point[game.size()] / game.scale();
     return new Equilibrium(branch, kind, precision, logs, game.regret(LogMath.exp(logs)));
@@ -42,7 +42,7 @@ public record Equilibrium(
   }
 
   /** Whether this is a turning point or a bifurcation. */
-  public boolean isLandmark() {
+  boolean isLandmark() {
     return kind == Kind.TURNING_POINT || kind == Kind.BIFURCATION;
   }
 }

@@ -73,8 +73,7 @@ public record SolvedProfile(
               + remedy
               + " game trace --at, which follows the branch.");
     }
-    double scaled = attempt.point()[game.size()];
-    double[] traced = Branches.principal(game, scaled).paths().get(0).first(scaled);
+    double[] traced = Branches.firstPoint(game, attempt.point()[game.size()]);
     return new SolvedProfile(
         game,
         precision,

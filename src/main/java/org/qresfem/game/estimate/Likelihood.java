@@ -63,15 +63,10 @@ final class Likelihood {
 
   /** The values of λ at which equilibria appear or vanish. */
   DoubleStream turningPoints() {
-    DoubleStream.Builder turns = DoubleStream.builder();
-    for (Path path : branches.paths()) {
-      for (int i = 0; i < path.nodes().size(); i++) {
-        if (path.turnsAt(i)) {
-          turns.add(path.nodes().get(i).parameter() / game.scale());
-        }
-      }
-    }
-    return turns.build().filter(precision -> precision > 0);
+    return branches.paths().stream()
+        .flatMapToDouble(path -> DoubleStream.of(path.turningPoints()))
+        .map(turn -> turn / game.scale())
+        .filter(precision -> precision > 0);
   }
 
   /**

@@ -23,8 +23,7 @@ public final class Simulation {
               + Text.count(MOST_PLAYS, "play")
               + ".");
     }
-    double scaled = game.scaled(precision, "--lambda");
-    double[] point = Branches.principal(game, scaled).paths().get(0).first(scaled);
+    double[] point = Branches.firstPoint(game, game.scaled(precision, "--lambda"));
     double[][] profile = game.split(game.probabilities(point));
     long[][] counts = new long[profile.length][];
     for (int player = 0; player < profile.length; player++) {

@@ -13,10 +13,10 @@ import org.qresfem.support.Text;
  */
 public final class Game {
   /** The most strategies that the players may have between them. */
-  public static final int MOST_STRATEGIES = 400;
+  static final int MOST_STRATEGIES = 400;
 
   /** The most payoffs: cells times players. */
-  public static final int MOST_PAYOFFS = 1_000_000;
+  private static final int MOST_PAYOFFS = 1_000_000;
 
   private static final double LARGEST_PAYOFF = 1e100;
 

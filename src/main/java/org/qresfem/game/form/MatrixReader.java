@@ -3,6 +3,7 @@ package org.qresfem.game.form;
 import java.util.Collections;
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.qresfem.BadInputException;
 import org.qresfem.support.DelimitedText.Row;
 import org.qresfem.support.Numbers;
@@ -14,6 +15,13 @@ import org.qresfem.support.UserText;
  * beside it.
  */
 final class MatrixReader {
+  /** Both players' payoffs, or else a decimal comma. */
+  private static final Pattern PAIR_OR_DECIMAL = Pattern.compile("-?\\d+,(0|[1-9]\\d?)");
+
+  /** Both players' payoffs, as in (3,5) or 3, 5 or 3/3. */
+  private static final Pattern PAIR =
+      Pattern.compile("\\([-\\d.]+[,;] ?[-\\d.]+\\)|[-\\d.]+, [-\\d.]+|(-?\\d+)/\\1");
+
   private MatrixReader() {}
 
   static Game parse(List<Row> rows, String name) {
@@ -38,6 +46,7 @@ final class MatrixReader {
                 && (top.get(0).isEmpty()
                     || top.subList(1, top.size()).equals(side)
                     || (top.size() == size && body.get(0).cells().size() == size + 1)));
+    refusePairs(body, labelled ? 1 : 0, name);
     double[][] matrix = new double[size][];
     for (int i = 0; i < size; i++) {
       matrix[i] = payoffs(body.get(i), labelled ? 1 : 0, size, name);
@@ -73,6 +82,28 @@ final class MatrixReader {
 
   private static List<String> column(List<Row> rows) {
     return rows.stream().map(row -> row.cells().get(0)).toList();
+  }
+
+  /** A table as papers print it would otherwise be read as decimals or fractions. */
+  private static void refusePairs(List<Row> body, int skipped, String name) {
+    boolean allAmbiguous =
+        body.stream()
+            .flatMap(row -> row.cells().stream().skip(skipped))
+            .allMatch(PAIR_OR_DECIMAL.asMatchPredicate());
+    for (Row row : body) {
+      for (String cell : row.cells().subList(skipped, row.cells().size())) {
+        if (allAmbiguous || PAIR.matcher(cell).matches()) {
+          throw new BadInputException(
+              name
+                  + " line "
+                  + row.line()
+                  + ": "
+                  + UserText.quote(cell)
+                  + " looks like a pair of payoffs. Give only the row player's payoff, with a point"
+                  + " for decimals; write a game that is not symmetric as .nfg.");
+        }
+      }
+    }
   }
 
   private static double[] payoffs(Row row, int skipped, int size, String name) {

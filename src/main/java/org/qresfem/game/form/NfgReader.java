@@ -11,7 +11,7 @@ import org.qresfem.support.UserText;
  * counts or as labels) and an optional comment, it lists either every player's payoff in each cell,
  * or some outcomes and then the number of each cell's outcome.
  */
-public final class NfgReader {
+final class NfgReader {
   private final NfgTokens tokens;
 
   private NfgReader(NfgTokens tokens) {
@@ -19,7 +19,7 @@ public final class NfgReader {
   }
 
   /** Reads a game from text; messages call the text by the name. */
-  public static Game parse(String text, String name) {
+  static Game parse(String text, String name) {
     return new NfgReader(new NfgTokens(text, name)).game(name);
   }
 

@@ -15,7 +15,7 @@ import org.qresfem.support.Text;
  */
 public final class LogitGame {
   /** The largest λ, times {@link #scale()}, at which rounding leaves an equilibrium meaningful. */
-  public static final double FURTHEST = 1e9;
+  private static final double FURTHEST = 1e9;
 
   private final Game game;
   private final boolean restricted;

@@ -103,7 +103,9 @@ final class Corrector {
   double logDeterminant(double[] point, double[] normal) {
     weigh(point);
     curve.residual(point, residual);
-    return jacobian.factor(point, normal, weights) ? jacobian.logAbsDeterminant() : Double.NEGATIVE_INFINITY;
+    return jacobian.factor(point, normal, weights)
+        ? jacobian.logAbsDeterminant()
+        : Double.NEGATIVE_INFINITY;
   }
 
   /**

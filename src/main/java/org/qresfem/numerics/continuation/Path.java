@@ -102,6 +102,11 @@ public final class Path {
     return turns.get(node);
   }
 
+  /** The parameter at each turning point, in order. */
+  public double[] turningPoints() {
+    return turns.stream().mapToDouble(node -> nodes.get(node).parameter()).toArray();
+  }
+
   /** Whether a node was reached by a step so short that it may have crossed a singular point. */
   boolean leapsTo(int node) {
     return leaps.get(node);

@@ -1,8 +1,6 @@
 package org.qresfem.numerics.solve;
 
 import java.util.List;
-import org.qresfem.ComputationException;
-import org.qresfem.support.Text;
 
 /**
  * What a solver did.
@@ -38,24 +36,5 @@ public record Solution(Outcome outcome, List<Iterate> history) {
   /** Where the solver stopped, whatever the outcome. */
   public Iterate last() {
     return history.get(iterations());
-  }
-
-  /**
-   * The solution of the system.
-   *
-   * @throws ComputationException if the solver did not converge, with the reason and last residual
-   */
-  public double[] root() {
-    if (!converged()) {
-      throw new ComputationException(
-          "The solver stopped after "
-              + Text.count(iterations(), "iteration")
-              + " because "
-              + outcome.reason()
-              + ". The last residual was "
-              + Text.significant(last().residual(), 3)
-              + ".");
-    }
-    return last().point().clone();
   }
 }

@@ -12,7 +12,7 @@ import org.qresfem.report.table.Cell;
 import org.qresfem.report.table.Table;
 
 /** The tables of a solved dynamic game. */
-public final class DuopolyTables {
+final class DuopolyTables {
   private static final int MOST_POSITIONS_SHOWN = 10;
   private static final int POSITIONS_SELECTED = 7;
   private static final int DIGITS = 6;
@@ -20,7 +20,7 @@ public final class DuopolyTables {
   private DuopolyTables() {}
 
   /** The tables for reading: the parameters, values and policies at a few positions, the checks. */
-  public static List<Table> of(SolvedDuopoly solved) {
+  static List<Table> of(SolvedDuopoly solved) {
     List<Table> tables = new ArrayList<>(List.of(parameters(solved.game().parameters())));
     for (int firm = 0; firm < firmsShown(solved); firm++) {
       for (int measure = 0; measure < solved.measures().size(); measure++) {
@@ -132,7 +132,7 @@ public final class DuopolyTables {
         List.of("Unknowns", "Iterations", "Residual", "Largest gain from a deviation"),
         List.of(
             List.of(
-                Cell.count(equilibrium.unknowns()),
+                Cell.count(solved.game().unknowns()),
                 Cell.count(equilibrium.iterations()),
                 Cell.significant(equilibrium.residual(), 2),
                 Cell.significant(equilibrium.deviationGain(), 2))),

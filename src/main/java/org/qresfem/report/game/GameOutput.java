@@ -53,8 +53,11 @@ public interface GameOutput {
 
   /** The page, figures, tables and JSON document, by path. */
   default Map<String, String> files(List<String> command, List<Path> inputs) {
-    List<String> paragraphs = warnings().stream().map(warning -> "Warning: " + warning).toList();
-    Map<String, String> files = Page.files(title(), paragraphs, figures(), savedTables());
+    Page page = new Page(title());
+    page.warnings(warnings());
+    figures().forEach(page::figure);
+    savedTables().forEach(page::table);
+    Map<String, String> files = page.files();
     files.put("result.json", json(command, inputs));
     return files;
   }

@@ -40,7 +40,6 @@ public record TraceOutput(String title, List<Trace> traces, boolean allBranches)
   public record Branch(
       double epsilon,
       int branch,
-      boolean principal,
       boolean closed,
       List<Step> turningPoints,
       List<Step> bifurcations,
@@ -113,7 +112,6 @@ public record TraceOutput(String title, List<Trace> traces, boolean allBranches)
     return new Branch(
         trace.epsilon,
         arc.branch(),
-        arc.branch() == 1,
         arc.closed(),
         steps(game, arc, Equilibrium.Kind.TURNING_POINT),
         steps(game, arc, Equilibrium.Kind.BIFURCATION),

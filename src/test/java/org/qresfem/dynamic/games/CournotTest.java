@@ -181,6 +181,6 @@ class CournotTest {
   void equalFirmsPlayAlike(String parameters) {
     SolvedDuopoly solved = Agreement.solve(game(parameters));
     Agreement.assertSymmetric(solved);
-    assertThat(solved.equilibrium().unknowns()).isEqualTo(6 * solved.game().states());
+    assertThat(solved.game().unknowns()).isEqualTo(6 * solved.game().states());
   }
 }

@@ -107,4 +107,23 @@ class GameFilesTest {
         .isInstanceOf(BadInputException.class)
         .hasMessageContaining("a.csv line ");
   }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        ",C,D~C,`3,3`,`0,5`~D,`5,0`,`1,1`",
+        "A\tB~2,1\t0,0~0,0\t1,2",
+        ",C,D~C,3/3,1/5~D,5/1,2/2",
+        ",C,D~C,`(3, 3)`,`(0, 5)`~D,`(5, 0)`,`(1, 1)`"
+      })
+  void doesNotReadPairsOfPayoffsAsNumbers(String text) {
+    assertThatThrownBy(() -> read("a.csv", text))
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContainingAll("a.csv line 2", "pair of payoffs");
+  }
+
+  @Test
+  void readsDecimalCommasOfFixedLength() throws IOException {
+    assertThat(payoffs(read("a.csv", "1,00;2,50~3,00;4,00"), 0)).containsExactly(1, 3, 2.5, 4);
+  }
 }

@@ -16,7 +16,7 @@ class FixedPrecisionTest {
       LogitGame game =
           new LogitGame(
               seed % 2 == 0 ? Games.random(seed, 3, 4) : Games.random(seed, 2, 3, 2), false);
-      double[] traced = Branches.principal(game, 3).paths().get(0).first(3);
+      double[] traced = Branches.firstPoint(game, 3);
       double[] centroid = game.equations().centroid();
       FixedPrecision solver = new FixedPrecision(game, 3);
       for (Attempt attempt :

@@ -18,6 +18,11 @@ class SolverTest {
     return List.of(NEWTON, Gauss.jacobi(1e-12, 500), Gauss.seidel(1e-12, 500));
   }
 
+  static double[] root(Solution solution) {
+    assertThat(solution.outcome()).isEqualTo(Outcome.CONVERGED);
+    return solution.last().point();
+  }
+
   /** The system with the same bounds on every unknown. It fails if evaluated outside them. */
   static EquationSystem within(double lower, double upper, EquationSystem system) {
     return new EquationSystem() {
@@ -68,7 +73,7 @@ class SolverTest {
     EquationSystem system =
         x -> new double[] {2 * x[0] + x[1] + 1, x[0] + 3 * x[1] + x[2] - 2, x[1] + 2 * x[2] - 9};
     double[] start = {7, -7, 0.3};
-    double[] root = solver.solve(within(0, 1, system), start).root();
+    double[] root = root(solver.solve(within(0, 1, system), start));
     assertThat(root[0]).isZero();
     assertThat(root[1]).isCloseTo(1.0 / 3, offset(1e-12));
     assertThat(root[2]).isOne();
@@ -78,7 +83,7 @@ class SolverTest {
   @ParameterizedTest
   @MethodSource("solvers")
   void backsAwayFromPointsOutsideTheDomain(Solver solver) {
-    assertThat(solver.solve(x -> new double[] {Math.log(x[0])}, new double[] {50}).root()[0])
+    assertThat(root(solver.solve(x -> new double[] {Math.log(x[0])}, new double[] {50}))[0])
         .isCloseTo(1, offset(1e-11));
   }
 
@@ -92,7 +97,7 @@ class SolverTest {
   @Test
   void lineSearchRescuesAStartFromWhichFullStepsDiverge() {
     Solution solution = NEWTON.solve(x -> new double[] {Math.atan(x[0])}, new double[] {10});
-    assertThat(solution.root()[0]).isCloseTo(0, offset(1e-12));
+    assertThat(root(solution)[0]).isCloseTo(0, offset(1e-12));
     assertThat(solution.history().stream().map(iterate -> -iterate.residual())).isSorted();
   }
 
@@ -110,7 +115,7 @@ class SolverTest {
   @Test
   void badScalingIsNotSingularity() {
     EquationSystem system = x -> new double[] {1e-30 * (x[0] + x[1] - 3), x[0] - x[1] + 1};
-    assertThat(NEWTON.solve(system, new double[2]).root())
+    assertThat(root(NEWTON.solve(system, new double[2])))
         .containsExactly(new double[] {1, 2}, offset(1e-9));
   }
 
@@ -135,7 +140,7 @@ class SolverTest {
     double[] start = new double[size];
     Arrays.setAll(start, Math::sin);
     Solution solution = NEWTON.solve(system, start);
-    assertThat(Arrays.stream(solution.root())).allMatch(x -> Math.abs(x - 1) < 1e-9);
+    assertThat(Arrays.stream(root(solution))).allMatch(x -> Math.abs(x - 1) < 1e-9);
     assertThat(solution.iterations()).isLessThanOrEqualTo(3);
   }
 
@@ -146,8 +151,7 @@ class SolverTest {
     EquationSystem shift = sparse(right, (row, matrix) -> matrix.add((row + 1) % 300, 1));
     double[] expected = new double[300];
     expected[1] = 1;
-    assertThat(NEWTON.solve(shift, new double[300]).root())
-        .containsExactly(expected, offset(1e-12));
+    assertThat(root(NEWTON.solve(shift, new double[300]))).containsExactly(expected, offset(1e-12));
   }
 
   @ParameterizedTest

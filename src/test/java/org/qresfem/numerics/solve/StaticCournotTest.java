@@ -1,7 +1,6 @@
 package org.qresfem.numerics.solve;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.math.BigDecimal;
@@ -9,7 +8,6 @@ import java.util.Arrays;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.qresfem.ComputationException;
 import org.qresfem.numerics.solve.Solution.Iterate;
 
 /**
@@ -49,7 +47,7 @@ class StaticCournotTest {
     assertPrinted(iterate.point()[0], quantity);
     assertPrinted(iterate.point()[1], quantity);
     assertPrinted(iterate.change(), change);
-    assertPrinted(solution.root()[0], "39.91008");
+    assertPrinted(SolverTest.root(solution)[0], "39.91008");
   }
 
   @ParameterizedTest
@@ -72,7 +70,7 @@ class StaticCournotTest {
     assertPrinted(iterate.point()[0], first);
     assertPrinted(iterate.point()[1], second);
     assertPrinted(iterate.change(), change);
-    assertPrinted(solution.root()[1], "39.91008");
+    assertPrinted(SolverTest.root(solution)[1], "39.91008");
   }
 
   @ParameterizedTest
@@ -89,9 +87,6 @@ class StaticCournotTest {
     assertPrinted(iterate.point()[3], others);
     assertPrinted(iterate.change(), change);
     assertThat(solution.outcome()).isEqualTo(Outcome.DIVERGED);
-    assertThatThrownBy(solution::root)
-        .isInstanceOf(ComputationException.class)
-        .hasMessageContainingAll("diverged", "last residual");
   }
 
   @Test
@@ -108,6 +103,7 @@ class StaticCournotTest {
     assertPrinted(solution.history().get(2).point()[0], "24.9999");
     assertPrinted(solution.history().get(3).change(), "0.000108");
     assertThat(solution.iterations()).isEqualTo(4);
-    assertThat(solution.root()).containsExactly(new double[] {25, 25, 25, 25}, within(1e-12));
+    assertThat(SolverTest.root(solution))
+        .containsExactly(new double[] {25, 25, 25, 25}, within(1e-12));
   }
 }

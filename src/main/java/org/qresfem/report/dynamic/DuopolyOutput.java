@@ -1,50 +1,66 @@
 package org.qresfem.report.dynamic;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.qresfem.dynamic.Equilibrium;
 import org.qresfem.dynamic.games.Parameter;
 import org.qresfem.dynamic.games.Parameters;
 import org.qresfem.dynamic.games.SolvedDuopoly;
-import org.qresfem.report.html.Page;
+import org.qresfem.report.figure.Figure;
+import org.qresfem.report.game.GameOutput;
 import org.qresfem.report.json.Json;
 import org.qresfem.report.table.CsvFormat;
-import org.qresfem.support.Resources;
+import org.qresfem.report.table.Table;
 
-/** The JSON document and the saved files of a solved dynamic game. */
-public final class DuopolyFiles {
-  private DuopolyFiles() {}
+/**
+ * The equilibrium of a built-in dynamic game.
+ *
+ * @param solved the game and its equilibrium
+ */
+public record DuopolyOutput(SolvedDuopoly solved) implements GameOutput {
+  @Override
+  public String title() {
+    return "Markov perfect equilibrium: " + solved.game().name();
+  }
 
-  /** Everything that {@code --out} saves, by path, for a run with these arguments. */
-  public static Map<String, String> of(SolvedDuopoly solved, List<String> command) {
-    Page page = new Page("Markov perfect equilibrium: " + solved.game().name());
-    page.warnings(solved.warnings());
-    page.figure(DuopolyFigure.of(solved));
-    DuopolyTables.of(solved).forEach(page::table);
-    Map<String, String> files = page.files();
+  @Override
+  public List<Table> tables() {
+    return DuopolyTables.of(solved);
+  }
+
+  @Override
+  public List<Figure> figures() {
+    return List.of(DuopolyFigure.of(solved));
+  }
+
+  @Override
+  public List<String> warnings() {
+    return solved.warnings();
+  }
+
+  @Override
+  public Map<String, String> files(List<String> command, List<Path> inputs) {
+    Map<String, String> files = GameOutput.super.files(command, inputs);
     files.put("equilibrium.csv", CsvFormat.of(DuopolyTables.everyState(solved)));
-    files.put("result.json", json(solved, command));
     return files;
   }
 
-  /** The result of a run with these arguments, as JSON. */
-  public static String json(SolvedDuopoly solved, List<String> command) {
+  @Override
+  public Map<String, @Nullable Object> fields() {
     Equilibrium equilibrium = solved.equilibrium();
-    Map<String, Object> document = new LinkedHashMap<>();
-    document.put("format", 1);
-    document.put("provenance", Json.object("version", Resources.version(), "command", command));
-    document.put("game", solved.game().name());
-    document.put("parameters", parameters(solved.game().parameters()));
-    document.put("unknowns", equilibrium.unknowns());
-    document.put("iterations", equilibrium.iterations());
-    document.put("residual", equilibrium.residual());
-    document.put("deviation_gain", equilibrium.deviationGain());
-    document.put("symmetric", solved.symmetric());
-    document.put("warnings", solved.warnings());
-    document.put("states", states(solved));
-    return Json.write(document);
+    return Json.object(
+        "game", solved.game().name(),
+        "parameters", parameters(solved.game().parameters()),
+        "unknowns", solved.game().unknowns(),
+        "iterations", equilibrium.iterations(),
+        "residual", equilibrium.residual(),
+        "deviation_gain", equilibrium.deviationGain(),
+        "symmetric", solved.symmetric(),
+        "states", states());
   }
 
   /** In the form of a parameter file, so that they can be read back. */
@@ -64,7 +80,7 @@ public final class DuopolyFiles {
     return values;
   }
 
-  private static List<Map<String, Object>> states(SolvedDuopoly solved) {
+  private List<Map<String, Object>> states() {
     List<String> measures = solved.measures();
     int label = solved.game().firstLabel();
     List<Map<String, Object>> states = new ArrayList<>();
