@@ -3,6 +3,7 @@ package org.qresfem.cli;
 import java.util.List;
 import java.util.Map;
 import org.qresfem.data.reading.Inspection;
+import org.qresfem.report.inspect.InspectionJson;
 import org.qresfem.report.inspect.InspectionTables;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -21,9 +22,9 @@ final class InspectCommand extends Action {
   public void run() {
     Inspection inspection = data.inspect(List.of());
     warn(inspection.experiment().warnings());
-    output.save(() -> Map.of("inspection.json", InspectionTables.json(inspection)));
+    output.save(() -> Map.of("result.json", InspectionJson.of(inspection)));
     if (output.json) {
-      print(InspectionTables.json(inspection));
+      print(InspectionJson.of(inspection));
     } else {
       print(InspectionTables.of(inspection));
     }

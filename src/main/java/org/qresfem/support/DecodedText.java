@@ -19,7 +19,7 @@ import org.qresfem.BadInputException;
  */
 public final class DecodedText extends Reader {
   /** The most characters that one line may hold. */
-  public static final int LONGEST_LINE = 16_000_000;
+  static final int LONGEST_LINE = 16_000_000;
 
   private static final int BUFFER = 1 << 16;
   private static final char END_OF_DOS_FILE = 0x1A;

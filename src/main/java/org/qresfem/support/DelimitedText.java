@@ -1,19 +1,14 @@
 package org.qresfem.support;
 
+import java.io.BufferedReader;
 import java.io.Closeable;
-import java.io.FilterReader;
 import java.io.IOException;
+import java.io.PushbackReader;
 import java.io.Reader;
 import java.io.StringReader;
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Iterator;
 import java.util.List;
-import org.apache.commons.csv.CSVException;
-import org.apache.commons.csv.CSVFormat;
-import org.apache.commons.csv.CSVParser;
-import org.apache.commons.csv.CSVRecord;
 import org.jspecify.annotations.Nullable;
 import org.qresfem.BadInputException;
 
@@ -23,14 +18,15 @@ public final class DelimitedText implements Closeable {
   public static final String SEPARATORS = "\t;|,";
 
   /** The most characters that one row may hold. */
-  public static final int LONGEST_ROW = 4_000_000;
+  static final int LONGEST_ROW = 4_000_000;
 
+  private final BufferedReader lines;
   private final String name;
-  private final int linesBefore;
-  private final CSVParser parser;
-  private final Iterator<CSVRecord> records;
+  private final char separator;
+  private final boolean quoted;
+  private final List<String> pieces = new ArrayList<>();
+  private @Nullable QuotedText rest;
   private int line;
-  private int rowLength;
 
   /** The cells of a row, and the line on which it begins. */
   public record Row(int line, List<String> cells) {}
@@ -42,20 +38,12 @@ public final class DelimitedText implements Closeable {
    * @param quoted whether quotation marks can enclose a cell
    * @param linesBefore how many lines of the file the reader has already passed
    */
-  public DelimitedText(Reader text, String name, char separator, boolean quoted, int linesBefore)
-      throws IOException {
+  public DelimitedText(Reader text, String name, char separator, boolean quoted, int linesBefore) {
+    lines = new BufferedReader(text);
     this.name = name;
-    this.linesBefore = linesBefore;
-    parser =
-        CSVFormat.DEFAULT
-            .builder()
-            .setDelimiter(separator)
-            .setQuote(quoted ? Character.valueOf('"') : null)
-            .setIgnoreEmptyLines(false)
-            .setIgnoreSurroundingSpaces(true)
-            .get()
-            .parse(new RowLimit(text));
-    records = parser.iterator();
+    this.separator = separator;
+    this.quoted = quoted;
+    line = linesBefore;
   }
 
   /** Every row of a small file, split at its {@link #separator}. */
@@ -89,67 +77,69 @@ public final class DelimitedText implements Closeable {
 
   /** The next row that is not blank, or null at the end. */
   public String @Nullable [] next() throws IOException {
-    try {
-      while (true) {
-        line = linesBefore + (int) parser.getCurrentLineNumber() + 1;
-        rowLength = 0;
-        if (!records.hasNext()) {
-          return null;
-        }
-        String[] cells = records.next().values();
-        boolean blank = true;
-        for (int i = 0; i < cells.length; i++) {
-          cells[i] = UserText.strip(cells[i]);
-          blank &= cells[i].isEmpty();
-        }
-        if (!blank) {
-          return cells;
-        }
+    for (String[] cells = row(); cells != null; cells = row()) {
+      boolean blank = true;
+      for (int i = 0; i < cells.length; i++) {
+        cells[i] = UserText.strip(cells[i]);
+        blank &= cells[i].isEmpty();
       }
-    } catch (UncheckedIOException e) {
-      if (e.getCause() instanceof CSVException) {
-        throw new BadInputException(
-            name
-                + " line "
-                + line
-                + ": a quotation mark opens a cell but none closes it at the cell's end. Fix the"
-                + " cell, or check whether the file was cut short.",
-            e);
+      if (!blank) {
+        return cells;
       }
-      throw e.getCause();
     }
+    return null;
+  }
+
+  /**
+   * Up to the first quotation mark, a row is a line cut at each separator, which is several times
+   * faster than parsing it.
+   */
+  private String @Nullable [] row() throws IOException {
+    if (rest != null) {
+      return rest.next();
+    }
+    String text = lines.readLine();
+    if (text == null) {
+      return null;
+    }
+    if (quoted && text.indexOf('"') >= 0) {
+      PushbackReader again = new PushbackReader(lines, text.length() + 1);
+      again.unread((text + "\n").toCharArray());
+      rest = new QuotedText(again, name, separator, line);
+      return rest.next();
+    }
+    line++;
+    if (text.length() > LONGEST_ROW) {
+      throw tooLong(name, line, "Check that this is the right file.");
+    }
+    pieces.clear();
+    int from = 0;
+    for (int to = text.indexOf(separator); to >= 0; to = text.indexOf(separator, from)) {
+      pieces.add(text.substring(from, to));
+      from = to + 1;
+    }
+    pieces.add(text.substring(from));
+    return pieces.toArray(new String[pieces.size()]);
+  }
+
+  static BadInputException tooLong(String name, int line, String remedy) {
+    return new BadInputException(
+        name
+            + " line "
+            + line
+            + ": the row is longer than the limit of "
+            + Text.count(LONGEST_ROW, "character")
+            + ". "
+            + remedy);
   }
 
   /** The line on which the last row began. */
   public int line() {
-    return line;
+    return rest == null ? line : rest.line();
   }
 
   @Override
   public void close() throws IOException {
-    parser.close();
-  }
-
-  /** Keeps an unclosed quotation mark from pulling a whole file into memory. */
-  private final class RowLimit extends FilterReader {
-    RowLimit(Reader text) {
-      super(text);
-    }
-
-    @Override
-    public int read(char[] target, int offset, int length) throws IOException {
-      if (rowLength > LONGEST_ROW) {
-        throw new BadInputException(
-            name
-                + " line "
-                + line
-                + ": the row is longer than the limit of "
-                + Text.count(LONGEST_ROW, "character")
-                + ". Look for a quotation mark that is not closed.");
-      }
-      int count = super.read(target, offset, length);
-      rowLength += count;
-      return count;
-    }
+    lines.close();
   }
 }

@@ -15,7 +15,7 @@ import org.qresfem.BadInputException;
 /** Reads a user's text file whole, as {@link DecodedText} describes. */
 public final class TextFile {
   /** The size of the largest file that is read whole, in megabytes. */
-  public static final int LARGEST_MEGABYTES = 64;
+  private static final int LARGEST_MEGABYTES = 64;
 
   private TextFile() {}
 

@@ -19,7 +19,7 @@ public final class UserText {
     while (from < to && isSpace(text.charAt(to - 1))) {
       to--;
     }
-    return text.substring(from, to);
+    return to - from == text.length() ? text : text.substring(from, to);
   }
 
   private static boolean isSpace(char c) {

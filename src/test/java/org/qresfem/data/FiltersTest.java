@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
@@ -97,5 +98,42 @@ class FiltersTest extends Scratch {
     assertThat(inspect(file, "").succeeded().out())
         .contains("UTF-8, comma-separated", "Cooperate is \"1\"", "Payoffs missing")
         .containsPattern("all +2 +6 +10 +0.500 +0.667");
+  }
+
+  private ExperimentReader recordedOnce() {
+    return reader(
+        "id,match,round,coop,group,treatment,age",
+        "1,1,1,1,1,high,20",
+        "2,1,1,0,1,high,",
+        "1,1,2,0,1,,",
+        "2,1,2,0,1,,",
+        "3,1,1,1,2,low,30",
+        "4,1,1,1,2,low,31",
+        "3,1,2,1,2,,",
+        "4,1,2,1,2,,");
+  }
+
+  @Test
+  void aTreatmentThatIsRecordedOnceHoldsForTheBlankRowsInWhereToo() {
+    ExperimentReader once = recordedOnce();
+    assertThat(choices(once.where("treatment=high").read()))
+        .containsExactly("START:C CD:D", "START:D DC:D");
+    assertThat(choices(once.where("treatment!=high").read()))
+        .containsExactly("START:C CC:C", "START:C CC:C");
+    assertThat(choices(once.where("id=1").read())).containsExactly("START:C CD:D");
+    assertThat(first(once.where("treatment!=NA"))).isEqualTo("START:C");
+  }
+
+  @Test
+  void soDoesACovariateAndAnyOtherColumnGetsAWarning() {
+    ExperimentReader aged = recordedOnce().where("age!=NA");
+    Experiment whole = aged.covariates(List.of("Age")).read();
+    assertThat(choices(whole)).containsExactly("START:C CD:D", "START:C CC:C", "START:C CC:C");
+    assertThat(whole.warnings()).isEmpty();
+    assertThat(choices(aged.read())).containsExactly("START:C", "START:C", "START:C");
+    assertThat(aged.read().warnings())
+        .singleElement()
+        .asString()
+        .contains("--where age!=NA drops 3 rows with a blank \"age\"");
   }
 }

@@ -254,4 +254,14 @@ class MeaningTest extends Scratch {
     assertThat(choices(ExperimentReader.of(file).apps("two", "one").read()))
         .containsExactly("START:D START:C");
   }
+
+  @Test
+  void noiseThatShowsInOnesOwnMovesAloneGetsAWarning() {
+    String start = GROUPS + ",last.choice\n1,1,1,1,7,\n2,1,1,1,7,\n1,1,2,1,7,1";
+    assertThat(reader(start, "2,1,2,1,7,1").read().warnings()).isEmpty();
+    assertThat(reader(start, "2,1,2,1,7,0").read().warnings())
+        .singleElement()
+        .asString()
+        .contains("\"last.choice\" differs", "last_other_action=NAME");
+  }
 }

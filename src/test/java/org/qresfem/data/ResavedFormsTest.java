@@ -205,6 +205,7 @@ class ResavedFormsTest extends Scratch {
             "lab.xlsx",
             workbook(Map.of("Monday", lab.session(1).csv(), "Tuesday", lab.session(2).csv())));
     inspect(book, "").refused("Monday, Tuesday", "--sheet");
+    inspect(book, "--sheet 1 --sheet monday").refused("one sheet", "count twice");
     inspect(book, "--sheet Friday").refused("no sheet \"Friday\"", "Monday, Tuesday");
     assertThat(ExperimentReader.of(book).sheets("2").read().treatments())
         .isEqualTo(lab.session(2).expected());

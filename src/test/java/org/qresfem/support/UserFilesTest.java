@@ -6,9 +6,13 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.io.RandomAccessFile;
+import java.io.StringReader;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -140,5 +144,30 @@ class UserFilesTest {
   void aFileThatAProgramWroteMayHoldMoreValues() throws IOException {
     Path large = file(("[" + "0,".repeat(1_000_000) + "\n7]").getBytes(UTF_8));
     assertThat(JsonFile.readLarge(large).items().get(1_000_000).where()).endsWith("line 2");
+  }
+
+  /** A quoted first row sends every later one through the parser. */
+  @ParameterizedTest
+  @ValueSource(chars = {',', '\t', ' '})
+  void rowsAreTheSameWhetherTheyAreCutOrParsed(char separator) throws IOException {
+    Random random = new Random(separator);
+    String alphabet = "ab1,,\t\t  \u00A0\u2003#\\'\n\n";
+    for (int trial = 0; trial < 500; trial++) {
+      StringBuilder body = new StringBuilder();
+      random.ints(40, 0, alphabet.length()).forEach(i -> body.append(alphabet.charAt(i)));
+      body.append(trial % 2 == 0 ? "" : "\n\"two\nlines\"\nlast");
+      assertThat(rows("x\n" + body, separator)).isEqualTo(rows("\"x\"\n" + body, separator));
+    }
+  }
+
+  private static List<DelimitedText.Row> rows(String content, char separator) throws IOException {
+    List<DelimitedText.Row> rows = new ArrayList<>();
+    try (DelimitedText text =
+        new DelimitedText(new StringReader(content), "f", separator, true, 3)) {
+      for (String[] cells = text.next(); cells != null; cells = text.next()) {
+        rows.add(new DelimitedText.Row(text.line(), List.of(cells)));
+      }
+    }
+    return rows;
   }
 }

@@ -57,7 +57,7 @@ final class ColumnFinder {
         return Search.CONVINCING;
       }
       Role role = roleOf(cell);
-      if (role != null && !Role.MOVES.subList(1, Role.MOVES.size()).contains(role)) {
+      if (role != null && (role == Role.ACTION || !Role.MOVES.contains(role))) {
         roles.add(role);
       }
     }

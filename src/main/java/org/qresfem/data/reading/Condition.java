@@ -1,7 +1,7 @@
 package org.qresfem.data.reading;
 
 import java.util.ArrayList;
-import java.util.BitSet;
+import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -32,18 +32,9 @@ record Condition(String option, String column, boolean negated, String values) {
         text.substring(equals + 1).replaceFirst("^=", ""));
   }
 
-  /** Takes the rows that fail out of those that are kept. */
-  void apply(Column cells, BitSet kept, Records records, Ledger ledger) {
-    boolean[] passes = passing(cells, records.names());
-    int before = kept.cardinality();
-    for (int row = kept.nextSetBit(0); row >= 0; row = kept.nextSetBit(row + 1)) {
-      kept.set(row, passes[cells.code(row)]);
-    }
-    ledger.drop(option, before - kept.cardinality());
-    if (kept.isEmpty()) {
-      throw new BadInputException(
-          records.names() + ": " + option + " leaves no choices. Loosen it.");
-    }
+  /** Whether a blank cell is among the values, as in "age!=NA". */
+  boolean namesBlank() {
+    return Arrays.stream(values.split(",", -1)).map(String::strip).anyMatch(Names::isBlank);
   }
 
   /** Whether each code passes. A value that occurs nowhere is taken for a typing error. */

@@ -32,13 +32,16 @@ final class Design {
     int[] rows =
         Key.sort(
             kept.stream().toArray(), index.session, index.subject, index.supergame, index.round);
+    BitSet steps = index.stepsWithinSupergames(rows);
     columns =
         new PayoffColumns(
-            records, index, rows, Role.PAYOFFS.stream().filter(this::isGivenOtherwise).toList());
+            records, rows, steps, Role.PAYOFFS.stream().filter(this::isGivenOtherwise).toList());
     named = records.has(Role.TREATMENT) || (table != null && table.hasSessions());
     if (records.has(Role.TREATMENT)) {
       treatment = TreatmentKeys.fromColumn(records.column(Role.TREATMENT), ledger);
-      TreatmentKeys.fillBlanks(treatment, index, rows);
+      index.fillBlanks(treatment, kept);
+      index.fillBlanks(
+          treatment); // A row that --where took out can be a partner's, or name the treatment.
     } else if (table != null && table.hasSessions()) {
       treatment = TreatmentKeys.fromSessions(index.session, kept, table);
     } else {
@@ -52,7 +55,7 @@ final class Design {
     if (treatment.names().size() > TreatmentKeys.MOST_TREATMENTS + 1) {
       throw TreatmentKeys.tooMany(records);
     }
-    checkRows(index, actions, kept, rows);
+    checkRows(index, actions, kept, rows, steps);
   }
 
   private boolean isGivenOtherwise(Role role) {
@@ -109,8 +112,7 @@ final class Design {
     }
   }
 
-  private void checkRows(Index index, Coding.Moves actions, BitSet kept, int[] rows) {
-    BitSet steps = PayoffColumns.stepsWithinSupergames(index, rows);
+  private void checkRows(Index index, Coding.Moves actions, BitSet kept, int[] rows, BitSet steps) {
     for (int i = 0; i < rows.length; i++) {
       int row = rows[i];
       if (treatment.isBlank(row) && actions.at(row) == Move.MISSING) {

@@ -1,7 +1,9 @@
 package org.qresfem.data.reading;
 
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -17,6 +19,7 @@ final class Filters {
   private final int lastSupergames;
   private final int maxRound;
   private final List<Range> ranges = new ArrayList<>();
+  private final Map<Setting, String> typed = new EnumMap<>(Setting.class);
 
   private record Range(int first, int last) {}
 
@@ -94,6 +97,6 @@ final class Filters {
   }
 
   String typed(Setting setting) {
-    return setting.option() + " " + request.one(setting);
+    return typed.computeIfAbsent(setting, given -> given.option() + " " + request.one(given));
   }
 }

@@ -48,9 +48,34 @@ final class Histories {
       other = partners.moves(actions, request.one(Setting.ALLOW_DROPOUTS) != null, ledger);
       partners.checkSteady(rows, treatment, ledger);
       source = "the partner's row, found through " + name(records, partners.role());
+      if (ownIsLagged && showsNoise(index, actions, own, rows)) {
+        ledger.warn(
+            "The column "
+                + name(records, Role.LAST_ACTION)
+                + " differs from the previous round's action, as under noise, but the partner's row"
+                + " gives only the partner's intended move. Add a column of the partner's last move as"
+                + " carried out, and name it with --column last_other_action=NAME.");
+      }
     }
     description =
         source + (ownIsLagged ? ", and own last move from " + name(records, Role.LAST_ACTION) : "");
+  }
+
+  /** Whether a move that was carried out ever differs from the one that was chosen. */
+  private static boolean showsNoise(
+      Index index, Coding.Moves actions, Coding.Moves lastActions, int[] rows) {
+    for (int i = 1; i < rows.length; i++) {
+      Move chosen = actions.at(rows[i - 1]);
+      Move carriedOut = lastActions.at(rows[i]);
+      if (chosen != carriedOut
+          && chosen != Move.MISSING
+          && carriedOut != Move.MISSING
+          && index.round(rows[i]) == index.round(rows[i - 1]) + 1
+          && Key.agree(rows[i], rows[i - 1], index.supergame, index.subject, index.session)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** A column that is blank in every first round, and only filled later, is last round's move. */

@@ -1,9 +1,11 @@
 package org.qresfem.data.reading;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -132,9 +134,71 @@ final class Index {
     }
   }
 
+  /**
+   * The positions whose row follows the one before it within a supergame. Where a subject's rounds
+   * repeat, ids may just restart in each treatment, and nothing can be said.
+   *
+   * @param rows rows sorted by session, subject, supergame and round
+   */
+  BitSet stepsWithinSupergames(int[] rows) {
+    BitSet steps = new BitSet();
+    int from = 0;
+    while (from < rows.length) {
+      int to = Key.runEnd(rows, from, subject, session);
+      boolean repeats = false;
+      for (int i = from + 1; i < to; i++) {
+        if (supergame.level(rows[i]) == supergame.level(rows[i - 1])) {
+          steps.set(i);
+          repeats |= round.level(rows[i]) == round.level(rows[i - 1]);
+        }
+      }
+      if (repeats) {
+        steps.clear(from, to);
+      }
+      from = to;
+    }
+    return steps;
+  }
+
+  /**
+   * Gives the blank rows of a subject the only level that their other rows have, as lab software
+   * often records a treatment or an answer in one round alone.
+   */
+  void fillBlanks(Key key, BitSet among) {
+    if (among.stream().noneMatch(key::isBlank)) {
+      return;
+    }
+    int[] rows = Key.sort(among.stream().toArray(), session, subject);
+    int from = 0;
+    while (from < rows.length) {
+      int to = Key.runEnd(rows, from, subject, session);
+      IntSummaryStatistics shown =
+          Arrays.stream(rows, from, to)
+              .map(key::level)
+              .filter(level -> level > 0)
+              .summaryStatistics();
+      if (shown.getMin() == shown.getMax()) {
+        Arrays.stream(rows, from, to).forEach(row -> key.levels()[row] = shown.getMin());
+      }
+      from = to;
+    }
+  }
+
+  /** The same among all rows, whether they are kept or not. */
+  void fillBlanks(Key key) {
+    BitSet all = new BitSet();
+    all.set(0, records.size());
+    fillBlanks(key, all);
+  }
+
   /** A row's round as the file numbers it. */
   int round(int row) {
     return roundOfLevel[round.level(row)];
+  }
+
+  /** A number for a row's subject that differs between sessions. */
+  long person(int row) {
+    return (long) session.level(row) * subject.names().size() + subject.level(row);
   }
 
   /** A row's subject, with the session if there are several. */

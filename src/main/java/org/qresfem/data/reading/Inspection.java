@@ -63,6 +63,14 @@ public record Inspection(
       long supergames,
       double cooperation,
       double firstRoundCooperation) {
+    /** The payoffs that any of these treatments lacks. */
+    public static List<String> missingPayoffs(List<Summary> summaries) {
+      return summaries.stream()
+          .flatMap(each -> each.payoffs.missing().stream())
+          .distinct()
+          .toList();
+    }
+
     static Summary of(Treatment treatment, Payoffs payoffs) {
       long supergames = 0;
       double cooperative = 0;

@@ -26,7 +26,7 @@ final class Names {
 
   /** Text in lower case, with the Turkish dotted and dotless i both as "i". */
   static String folded(String text) {
-    String plain = Normalizer.normalize(text, Normalizer.Form.NFKC);
+    String plain = normalized(text, Normalizer.Form.NFKC);
     return plain.replace('İ', 'i').replace('ı', 'i').toLowerCase(Locale.ROOT);
   }
 
@@ -57,7 +57,17 @@ final class Names {
     if ((point > 0 || cell.indexOf('+') > 0) && EXPONENT.matcher(cell).matches()) {
       return new BigDecimal(cell).stripTrailingZeros().toPlainString();
     }
-    return Normalizer.normalize(cell, Normalizer.Form.NFC);
+    return normalized(cell, Normalizer.Form.NFC);
+  }
+
+  /** ASCII is normal already, and the normalizer's tables are slow to load. */
+  private static String normalized(String text, Normalizer.Form form) {
+    for (int i = 0; i < text.length(); i++) {
+      if (text.charAt(i) >= 0x80) {
+        return Normalizer.normalize(text, form);
+      }
+    }
+    return text;
   }
 
   /** An identifier whose letter case does not matter. */

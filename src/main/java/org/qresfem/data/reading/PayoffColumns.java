@@ -22,11 +22,11 @@ final class PayoffColumns {
    * another way.
    *
    * @param rows the kept rows, sorted by session, subject, supergame and round
+   * @param steps their {@link Index#stepsWithinSupergames}
    */
-  PayoffColumns(Records records, Index index, int[] rows, List<Role> givenOtherwise) {
+  PayoffColumns(Records records, int[] rows, BitSet steps, List<Role> givenOtherwise) {
     this.records = records;
     boolean commas = records.hasDecimalCommas();
-    BitSet steps = stepsWithinSupergames(index, rows);
     for (Role role : Role.PAYOFFS) {
       if (records.has(role)) {
         numbers.put(role, records.column(role).numbers(commas));
@@ -42,28 +42,6 @@ final class PayoffColumns {
         }
       }
     }
-  }
-
-  /**
-   * The positions whose row follows the one before it within a supergame. Where a subject's rounds
-   * repeat, ids may just restart in each treatment, and nothing can be said.
-   */
-  static BitSet stepsWithinSupergames(Index index, int[] rows) {
-    BitSet steps = new BitSet();
-    int from = 0;
-    while (from < rows.length) {
-      int to = Key.runEnd(rows, from, index.subject, index.session);
-      boolean repeats = false;
-      for (int i = from + 1; i < to; i++) {
-        steps.set(i, index.supergame.level(rows[i]) == index.supergame.level(rows[i - 1]));
-        repeats |= steps.get(i) && index.round.level(rows[i]) == index.round.level(rows[i - 1]);
-      }
-      if (repeats) {
-        steps.clear(from, to);
-      }
-      from = to;
-    }
-    return steps;
   }
 
   /** Refuses a column that is no payoff, and says whether it holds anything. */

@@ -51,19 +51,20 @@ public final class Reading {
   }
 
   private Inspection interpret() {
+    Index index = new Index(records);
+    Sieve sieve = new Sieve(records, index, request.all(Setting.COVARIATES), kept, ledger);
     for (Condition condition : conditions) {
       Column column = records.extra(condition.column());
       if (column != null) {
-        condition.apply(column, kept, records, ledger);
+        sieve.apply(condition, column);
       }
     }
     Coding coding = new Coding(request, records, kept);
     Coding.Moves actions = coding.of(Role.ACTION);
-    Index index = new Index(records);
     index.check(kept, actions, ledger);
     Design design = new Design(records, index, actions, kept, payoffs, table, ledger);
     Key treatment = design.treatment();
-    chooseTreatmentsByName(treatment);
+    chooseTreatmentsByName(sieve, treatment);
     int[] rows =
         Key.sort(
             kept.stream().toArray(),
@@ -111,14 +112,14 @@ public final class Reading {
   }
 
   /** Applies --where treatment=NAME to treatments that have no column. */
-  private void chooseTreatmentsByName(Key treatment) {
+  private void chooseTreatmentsByName(Sieve sieve, Key treatment) {
     for (Condition condition : conditions) {
       if (records.extra(condition.column()) == null) {
         Column names = new Column(Role.TREATMENT.label());
         for (int row = 0; row < records.size(); row++) {
           names.add(treatment.name(row));
         }
-        condition.apply(names, kept, records, ledger);
+        sieve.apply(condition, names);
       }
     }
   }
@@ -179,11 +180,7 @@ public final class Reading {
     long choices = summaries.stream().mapToLong(summary -> summary.treatment().choices()).sum();
     long subjects =
         summaries.stream().mapToLong(summary -> summary.treatment().subjects().size()).sum();
-    List<String> lacking =
-        summaries.stream()
-            .flatMap(summary -> summary.payoffs().missing().stream())
-            .distinct()
-            .toList();
+    List<String> lacking = Inspection.Summary.missingPayoffs(summaries);
     return "Read "
         + Text.count(choices, "choice")
         + " by "

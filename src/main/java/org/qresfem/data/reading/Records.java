@@ -67,16 +67,27 @@ final class Records {
                 request.one(Setting.TABLE));
         hash = Tables.read(file, search, (name, rows) -> append(name, session, rows));
       }
-      for (Map.Entry<String, String> earlier : hashes.entrySet()) {
-        if (earlier.getValue().equals(hash)) {
-          throw new BadInputException(
-              file
-                  + " has the same content as "
-                  + earlier.getKey()
-                  + ", so its choices would count twice. Give it once.");
-        }
-      }
+      refuseDoubles(file, hash);
       hashes.put(file.toString(), hash);
+    }
+  }
+
+  /** Refuses the file that was just read if it, or a sheet of it, has been read before. */
+  private void refuseDoubles(Path file, String hash) {
+    for (Map.Entry<String, String> earlier : hashes.entrySet()) {
+      if (earlier.getValue().equals(hash)) {
+        throw new BadInputException(
+            file
+                + " has the same content as "
+                + earlier.getKey()
+                + ", so its choices would count twice. Give it once.");
+      }
+    }
+    if (sources.stream().map(Source::place).distinct().count() < sources.size()) {
+      throw new BadInputException(
+          "--sheet names one sheet of "
+              + file
+              + " in two ways, so its choices would count twice. Name it once.");
     }
   }
 
@@ -137,8 +148,6 @@ final class Records {
   }
 
   private void checkRoles(Map<Role, Integer> found, String name, Rows rows) {
-    String columns =
-        " Read as " + rows.format() + ", its columns are " + UserText.list(rows.header()) + ".";
     List<String> absent =
         List.of(Role.SUBJECT, Role.ROUND, Role.ACTION).stream()
             .filter(role -> !found.containsKey(role))
@@ -152,7 +161,7 @@ final class Records {
               + ". Name it with --column "
               + absent.get(0)
               + "=NAME."
-              + columns);
+              + columns(rows));
     }
     if (List.of(Role.OTHER_ACTION, Role.LAST_OTHER_ACTION, Role.PARTNER, Role.GROUP).stream()
         .noneMatch(found::containsKey)) {
@@ -160,7 +169,7 @@ final class Records {
           name
               + " does not show the partner's move. Name a column with --column other_action=NAME,"
               + " group=NAME, partner=NAME or last_other_action=NAME."
-              + columns);
+              + columns(rows));
     }
     for (Role role : Role.values()) {
       if (!sources.isEmpty() && found.containsKey(role) != has(role)) {
@@ -176,6 +185,10 @@ final class Records {
                 + "=none.");
       }
     }
+  }
+
+  private static String columns(Rows rows) {
+    return " Read as " + rows.format() + ", its columns are " + UserText.list(rows.header()) + ".";
   }
 
   int size() {

@@ -61,10 +61,10 @@ final class Roster {
   }
 
   private void warnOfCrossovers() {
-    Set<List<Integer>> seen = new HashSet<>();
-    Set<List<Integer>> twice = new HashSet<>();
+    Set<Long> seen = new HashSet<>();
+    Set<Long> twice = new HashSet<>();
     for (int[] rows : rowsBySubject()) {
-      List<Integer> person = List.of(index.session.level(rows[0]), index.subject.level(rows[0]));
+      long person = index.person(rows[0]);
       if (!seen.add(person)) {
         twice.add(person);
       }

@@ -21,8 +21,10 @@ public enum Setting {
   WHERE,
   COVARIATES;
 
+  private final String option = "--" + name().toLowerCase(Locale.ROOT).replace('_', '-');
+
   /** The setting as a command-line option. */
   String option() {
-    return "--" + name().toLowerCase(Locale.ROOT).replace('_', '-');
+    return option;
   }
 }

@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.IntSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -58,28 +57,6 @@ final class TreatmentKeys {
     return name.length() > 2
         && (rest.chars().noneMatch(Character::isUpperCase)
             || name.chars().noneMatch(Character::isLowerCase));
-  }
-
-  /**
-   * Gives the blank rows of a subject the only treatment that their other rows show, as oTree apps
-   * often record it in the first round alone.
-   *
-   * @param rows rows sorted by session and subject
-   */
-  static void fillBlanks(Key treatment, Index index, int[] rows) {
-    int from = 0;
-    while (from < rows.length) {
-      int to = Key.runEnd(rows, from, index.subject, index.session);
-      IntSummaryStatistics shown =
-          Arrays.stream(rows, from, to)
-              .map(treatment::level)
-              .filter(level -> level > 0)
-              .summaryStatistics();
-      if (shown.getMin() == shown.getMax()) {
-        Arrays.stream(rows, from, to).forEach(row -> treatment.levels()[row] = shown.getMin());
-      }
-      from = to;
-    }
   }
 
   static Key fromSessions(Key session, BitSet kept, TreatmentTable table) {

@@ -31,7 +31,7 @@ final class HeadedRows extends DerivedRows {
     }
     String[] cells = grid.next();
     if (cells == null) {
-      throw new BadInputException(name + " is empty. It should hold a header and rows below it.");
+      throw Tables.empty(name);
     }
     header = cells;
     headerLine = grid.line();

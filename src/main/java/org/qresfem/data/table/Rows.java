@@ -5,9 +5,6 @@ import java.util.Map;
 
 /** The rows below a header. A row of a text file can be shorter than the header. */
 public interface Rows extends Grid {
-  /** The most columns that a file may have. */
-  int MOST_COLUMNS = 50_000;
-
   /** The name of each column. */
   List<String> header();
 

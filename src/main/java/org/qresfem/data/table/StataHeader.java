@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.List;
-import org.qresfem.support.Text;
+import org.qresfem.BadInputException;
 import org.qresfem.support.UserText;
 
 /**
@@ -108,8 +108,9 @@ record StataHeader(
 
   private static int release(StataInput in, String release, String known) {
     if (!release.matches(known)) {
-      throw in.refusal(
-          "has Stata's format "
+      throw new BadInputException(
+          in.name()
+              + " has Stata's format "
               + UserText.quote(release)
               + ", and only 113 to 119 can be read. Save it again with saveold, version(14).");
     }
@@ -118,12 +119,7 @@ record StataHeader(
 
   private static int variables(StataInput in, int width) throws IOException {
     long count = in.unsigned(width);
-    if (count > Rows.MOST_COLUMNS) {
-      throw in.refusal(
-          "has more than the limit of "
-              + Text.count(Rows.MOST_COLUMNS, "column")
-              + ". Keep only those that are needed.");
-    }
+    Tables.checkWidth(in.name(), count);
     in.require(count > 0);
     return (int) count;
   }

@@ -9,7 +9,6 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
-import org.qresfem.BadInputException;
 import org.qresfem.support.UserText;
 
 /** The fields of a .dta file. No length in the file is trusted before its bytes have arrived. */
@@ -122,7 +121,8 @@ final class StataInput {
     }
   }
 
-  BadInputException refusal(String predicate) {
-    return new BadInputException(name + " " + predicate);
+  /** What messages call the file. */
+  String name() {
+    return name;
   }
 }

@@ -15,6 +15,7 @@ import org.qresfem.support.TextFile;
 
 /** Opens a file as a table. The content shows the format; the name does not matter. */
 public final class Tables {
+  private static final int MOST_COLUMNS = 50_000;
   private static final int BUFFER = 1 << 16;
   private static final String GZIP = "\u001F\u008B";
   private static final String ZIP = "PK\u0003\u0004";
@@ -96,13 +97,7 @@ public final class Tables {
 
   private void hand(Rows rows) throws IOException {
     List<String> header = rows.header();
-    if (header.size() > Rows.MOST_COLUMNS) {
-      throw new BadInputException(
-          name
-              + " has more than the limit of "
-              + Text.count(Rows.MOST_COLUMNS, "column")
-              + ". Keep only those that are needed.");
-    }
+    checkWidth(name, header.size());
     boolean wide = OtreeWideRows.recognises(header);
     refuseUnless(
         rows instanceof ZTreeRows || search.table() == null, "raw z-Tree output", "--table");
@@ -117,6 +112,20 @@ public final class Tables {
     if (!fits) {
       throw new BadInputException(name + " is not " + kind + ". Leave out " + option + ".");
     }
+  }
+
+  static void checkWidth(String name, long columns) {
+    if (columns > MOST_COLUMNS) {
+      throw new BadInputException(
+          name
+              + " has more than the limit of "
+              + Text.count(MOST_COLUMNS, "column")
+              + ". Keep only those that are needed.");
+    }
+  }
+
+  static BadInputException empty(String name) {
+    return new BadInputException(name + " is empty. It should hold a header and rows below it.");
   }
 
   static BadInputException damaged(String name, Exception cause) {

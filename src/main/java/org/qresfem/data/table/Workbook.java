@@ -133,7 +133,7 @@ final class Workbook implements Closeable {
     }
     List<Sheet> candidates = likely.isEmpty() ? filled : likely;
     if (candidates.isEmpty()) {
-      throw new BadInputException(name + " is empty. It should hold a header and rows below it.");
+      throw Tables.empty(name);
     }
     if (candidates.size() > 1) {
       throw new BadInputException(

@@ -1,8 +1,5 @@
 package org.qresfem.report.inspect;
 
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.List;
 import org.qresfem.data.Treatment;
@@ -111,11 +108,7 @@ public final class InspectionTables {
             + " by "
             + Text.count(subjects, "subject")
             + ". Supergames are summed over subjects.");
-    List<String> missing =
-        inspection.treatments().stream()
-            .flatMap(summary -> summary.payoffs().missing().stream())
-            .distinct()
-            .toList();
+    List<String> missing = Inspection.Summary.missingPayoffs(inspection.treatments());
     if (!missing.isEmpty()) {
       notes.add(
           "Payoffs missing: "
@@ -137,64 +130,5 @@ public final class InspectionTables {
             "In round 1"),
         rows,
         notes);
-  }
-
-  /** The same as a JSON document. */
-  public static String json(Inspection inspection) {
-    ObjectNode root =
-        JsonNodeFactory.instance
-            .objectNode()
-            .put("format", 1)
-            .put("reading", inspection.experiment().reading());
-    ObjectNode inputs = root.putObject("sha256");
-    inspection.experiment().inputs().forEach(inputs::put);
-    ArrayNode files = root.putArray("files");
-    inspection
-        .files()
-        .forEach(
-            file ->
-                files
-                    .addObject()
-                    .put("name", file.name())
-                    .put("read_as", file.format())
-                    .put("rows", file.rows()));
-    ObjectNode columns = root.putObject("columns");
-    inspection.columns().forEach(columns::put);
-    Inspection.Meaning meaning = inspection.meaning();
-    ObjectNode coding = root.putObject("coding");
-    addAll(coding.putArray("cooperate"), meaning.cooperate());
-    addAll(coding.putArray("defect"), meaning.defect());
-    addAll(coding.putArray("missing"), meaning.missing());
-    root.put("partner_move_from", meaning.partner())
-        .put("rounds", meaning.rounds())
-        .put("treatments_from", meaning.treatments());
-    ArrayNode treatments = root.putArray("treatments");
-    inspection.treatments().forEach(summary -> describe(summary, treatments.addObject()));
-    ArrayNode dropped = root.putArray("dropped");
-    inspection
-        .dropped()
-        .forEach(drop -> dropped.addObject().put("reason", drop.reason()).put("rows", drop.rows()));
-    addAll(root.putArray("warnings"), inspection.experiment().warnings());
-    return root.toPrettyString() + "\n";
-  }
-
-  private static void describe(Inspection.Summary summary, ObjectNode node) {
-    Treatment treatment = summary.treatment();
-    Dilemma dilemma = treatment.dilemma();
-    node.put("name", treatment.name()).putNull("g").putNull("l").putNull("delta");
-    if (dilemma != null) {
-      node.put("g", dilemma.g()).put("l", dilemma.l());
-    }
-    summary.payoffs().get("delta").ifPresent(delta -> node.put("delta", delta));
-    addAll(node.putArray("missing_payoffs"), summary.payoffs().missing());
-    node.put("subjects", treatment.subjects().size())
-        .put("supergames", summary.supergames())
-        .put("choices", treatment.choices())
-        .put("cooperation", summary.cooperation())
-        .put("first_round_cooperation", summary.firstRoundCooperation());
-  }
-
-  private static void addAll(ArrayNode array, List<String> texts) {
-    texts.forEach(array::add);
   }
 }
