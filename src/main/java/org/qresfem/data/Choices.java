@@ -2,6 +2,7 @@ package org.qresfem.data;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import org.qresfem.BadInputException;
 import org.qresfem.strategy.History;
 
 /**
@@ -37,15 +38,6 @@ public final class Choices {
     return (codes[index] & 1) == 1;
   }
 
-  /** The number of supergames. */
-  public int supergames() {
-    int count = 0;
-    for (int i = 0; i < codes.length; i++) {
-      count += history(i) == History.START ? 1 : 0;
-    }
-    return count;
-  }
-
   @Override
   public boolean equals(@Nullable Object other) {
     return other instanceof Choices that && Arrays.equals(codes, that.codes);
@@ -76,7 +68,10 @@ public final class Choices {
     @SuppressWarnings("EnumOrdinal") // The code never leaves this class.
     public Builder add(History history, boolean cooperated) {
       if (size == 0 && history != History.START) {
-        throw new IllegalArgumentException("The first choice must start a supergame.");
+        throw new BadInputException(
+            "The first choice follows "
+                + history
+                + ", but must start a supergame. Give it History.START.");
       }
       if (size == codes.length) {
         codes = Arrays.copyOf(codes, 2 * size);

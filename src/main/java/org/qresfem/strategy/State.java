@@ -1,5 +1,7 @@
 package org.qresfem.strategy;
 
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import org.qresfem.BadInputException;
 import org.qresfem.support.Text;
 
@@ -19,7 +21,9 @@ public record State(double cooperation, int afterCc, int afterCd, int afterDc, i
   public State {
     if (cooperation < 0 || cooperation > 1) {
       throw new BadInputException(
-          "A probability of cooperating of " + Text.brief(cooperation) + " is outside [0, 1].");
+          "A probability of cooperating of "
+              + Text.brief(cooperation)
+              + " is outside [0, 1]. Write it like 0.35.");
     }
   }
 
@@ -44,8 +48,20 @@ public record State(double cooperation, int afterCc, int afterCd, int afterDc, i
     return Double.isNaN(cooperation);
   }
 
-  /** The probability that cooperation is carried out, at this tremble rate. */
-  public double cooperationWith(double tremble) {
-    return isPure() ? Math.abs(cooperation - tremble) : cooperation;
+  // Written out because a record's own take tens of milliseconds to link when a command starts.
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof State that
+        && Double.compare(cooperation, that.cooperation) == 0
+        && afterCc == that.afterCc
+        && afterCd == that.afterCd
+        && afterDc == that.afterDc
+        && afterDd == that.afterDd;
+  }
+
+  @Override
+  public int hashCode() {
+    return Objects.hash(cooperation, afterCc, afterCd, afterDc, afterDd);
   }
 }

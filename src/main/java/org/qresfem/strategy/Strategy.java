@@ -2,7 +2,6 @@ package org.qresfem.strategy;
 
 import java.util.List;
 import org.qresfem.BadInputException;
-import org.qresfem.strategy.automata.Automata;
 
 /**
  * A named automaton. Every supergame starts it in state 0.
@@ -47,15 +46,5 @@ public record Strategy(String name, String definition, List<State> states) {
         }
       }
     }
-  }
-
-  /** Whether the two act alike after every history, including those that only trembles reach. */
-  public boolean behavesLike(Strategy other) {
-    return Automata.minimal(states).equals(Automata.minimal(other.states));
-  }
-
-  /** Whether every probability is given, as a payoff matrix needs. */
-  public boolean isFullySpecified() {
-    return states.stream().noneMatch(State::isFree);
   }
 }

@@ -2,6 +2,7 @@ package org.qresfem.support;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
@@ -20,8 +21,13 @@ public final class Digests {
     }
   }
 
-  /** The SHA-256 of a small file, in hexadecimal. */
+  /**
+   * The SHA-256 of a small file in hexadecimal, or "unknown" for a pipe, which is read only once.
+   */
   public static String sha256(Path file) {
+    if (Files.exists(file) && !Files.isRegularFile(file)) {
+      return "unknown";
+    }
     try (InputStream in = TextFile.open(file)) {
       return HexFormat.of().formatHex(sha256().digest(in.readAllBytes()));
     } catch (IOException e) {

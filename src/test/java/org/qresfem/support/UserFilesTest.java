@@ -15,6 +15,8 @@ import java.util.List;
 import java.util.Random;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -169,5 +171,12 @@ class UserFilesTest {
       }
     }
     return rows;
+  }
+
+  @Test
+  @DisabledOnOs(OS.WINDOWS)
+  void whatCannotBeReadAgainHasNoDigest() throws IOException {
+    assertThat(Digests.sha256(file(new byte[0]))).startsWith("e3b0c442");
+    assertThat(Digests.sha256(Path.of("/dev/null"))).isEqualTo("unknown");
   }
 }

@@ -1,5 +1,6 @@
 package org.qresfem.data.reading;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -15,5 +16,11 @@ public final class TreatmentPayoffs {
     TreatmentTable table = new TreatmentTable(file.toString());
     List<String> names = table.treatments();
     return Ordered.byPosition(names, i -> table.payoffs(names.get(i)));
+  }
+
+  /** What the user should hear of a file that was read: that its code page was only guessed. */
+  public static List<String> warnings(Path file) {
+    // A pipe cannot be read a second time.
+    return Files.isRegularFile(file) ? new TreatmentTable(file.toString()).warnings() : List.of();
   }
 }
