@@ -1,6 +1,8 @@
 package org.qresfem.strategy;
 
 import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import org.qresfem.BadInputException;
 
 /**
@@ -46,5 +48,20 @@ public record Strategy(String name, String definition, List<State> states) {
         }
       }
     }
+  }
+
+  // Written out for a quick start, as in State.
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Strategy that
+        && name.equals(that.name)
+        && definition.equals(that.definition)
+        && states.equals(that.states);
+  }
+
+  @Override
+  public int hashCode() {
+    return Objects.hash(name, definition, states);
   }
 }
