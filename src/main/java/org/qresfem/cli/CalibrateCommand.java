@@ -121,6 +121,10 @@ final class CalibrateCommand extends PlanningAction {
       throw new BadInputException(
           "--range " + UserText.quote(range) + " must be two numbers, such as 0.1,100.");
     }
+    if (!design.isGiven() && (trembles != null || threshold != null)) {
+      throw new BadInputException(
+          "--epsilon and --threshold are for tracing a design's branches. Add --payoffs or --treatments, or drop them.");
+    }
     Calibration stated = Calibration.ofRange(ends[0], ends[1]);
     return design.isGiven() ? stated.design(design.plan()) : stated;
   }

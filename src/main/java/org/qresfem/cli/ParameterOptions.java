@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -20,7 +21,7 @@ import picocli.CommandLine.Option;
 final class ParameterOptions {
   /** An optional treatment, then a name with optional brackets, then the value. */
   private static final Pattern SETTING =
-      Pattern.compile("(?:(.+):)?\\s*(\\p{L}+(?:\\[.*])?)\\s*=([^=]*)");
+      Pattern.compile("(?:(.+):)?\\s*(\\p{L}+)((?:\\[.*])?)\\s*=([^=]*)");
 
   @Option(
       names = "--lambda",
@@ -106,6 +107,7 @@ final class ParameterOptions {
               + UserText.quote(text)
               + ": write one NAME=VALUE or TREATMENT:NAME=VALUE for each --set.");
     }
-    return new Value(parts.group(1), parts.group(2), parts.group(3));
+    return new Value(
+        parts.group(1), parts.group(2).toLowerCase(Locale.ROOT) + parts.group(3), parts.group(4));
   }
 }

@@ -67,17 +67,6 @@ final class Pages {
                 : Series.grey("Others"));
   }
 
-  /** The command as a POSIX shell takes it, on one line. */
-  static String commandLine(List<String> arguments) {
-    return arguments.stream()
-        .map(
-            word ->
-                word.matches("[\\w.,=:/+%-]+")
-                    ? word
-                    : "'" + word.replaceAll("\\R", " ").replace("'", "'\\''") + "'")
-        .collect(Collectors.joining(" ", "qresfem ", ""));
-  }
-
   static <T> double[] values(List<T> items, ToDoubleFunction<T> value) {
     return items.stream().mapToDouble(value).toArray();
   }

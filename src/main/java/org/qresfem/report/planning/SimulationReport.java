@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.qresfem.data.Choices;
 import org.qresfem.data.Subject;
 import org.qresfem.data.Treatment;
+import org.qresfem.report.html.Page;
 import org.qresfem.report.json.Json;
 import org.qresfem.report.result.Names;
 import org.qresfem.report.table.Cell;
@@ -43,7 +44,7 @@ public final class SimulationReport {
     StringBuilder csv =
         new StringBuilder(
             "# Simulated choices: no person made them. This command gives the same file again:\n# ");
-    csv.append(Pages.commandLine(origin.arguments()))
+    csv.append(Page.commandLine(origin.arguments()))
         .append("\ntreatment,subject,supergame,round,action,other_action");
     Stream.concat(payoffs.stream(), covariates.stream())
         .forEach(name -> csv.append(',').append(name));

@@ -61,6 +61,10 @@ final class StatedValues {
               + UserText.quote(typed)
               + ". Its parameters are "
               + UserText.list(known)
+              + (typed.contains(":")
+                  ? ". Before a colon, give a treatment's exact name, such as "
+                      + UserText.quote(model.problem().anyArm().name())
+                  : "")
               + ".");
     }
     given.put(matches.get(0), value);

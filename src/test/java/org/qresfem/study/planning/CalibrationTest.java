@@ -129,6 +129,7 @@ class CalibrationTest {
     Cli.run("calibrate").refused("--range");
     Cli.run("calibrate", "--range", "100,0.1").refused("increasing");
     Cli.run("calibrate", "--range", "0,1").refused("positive");
+    Cli.run("calibrate", "--range", "1,10", "--epsilon", "0.1").refused("Add --payoffs");
     Cli.run("calibrate", "--range", "5").refused("two numbers");
     Cli.run("calibrate", "--range", "1e-9,1e9").refused("log_sd");
     Cli.run("calibrate", "--treatments", PAPER, "--strategies", "AD").refused("hardly change");
