@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.qresfem.data.reading.TreatmentPayoffs;
 import org.qresfem.report.planning.Origin;
 import org.qresfem.support.Digests;
 import org.qresfem.support.TextFile;
@@ -17,11 +18,12 @@ abstract class PlanningAction extends Action {
   @Mixin PlanOptions design;
 
   /**
-   * Records the files that were read, and warns of a strategy's that had to be decoded by guess.
+   * Records the files that were read, and warns of any whose text had to be decoded by guess.
    *
    * @param other the prior or the result that the command read, if any
    */
   final Origin origin(List<Path> strategyFiles, @Nullable Path other) {
+    Stream.ofNullable(design.treatments).forEach(file -> warn(TreatmentPayoffs.warnings(file)));
     strategyFiles.forEach(file -> warn(TextFile.warnings(file)));
     Map<String, String> inputs = new LinkedHashMap<>();
     Stream.of(

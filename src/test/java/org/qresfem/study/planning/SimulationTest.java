@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -159,6 +160,18 @@ class SimulationTest {
             .get("treatments");
 
     assertThat(treatments.findValuesAsText("delta")).containsExactly("0.1", "0.2", "0.3", "0.4");
+  }
+
+  @Test
+  void aTableOfTreatmentsInAGuessedCodePageIsWarnedOf() throws IOException {
+    Path file =
+        Files.writeString(
+            folder.resolve("t.csv"), "treatment,delta\nZürich,0.5\n", StandardCharsets.ISO_8859_1);
+    Cli run =
+        Cli.run("simulate", "--treatments", file, "--model=sfem", "--shares=AD=1", "--epsilon=0")
+            .succeeded();
+    assertThat(run.out()).contains("Zürich,1,");
+    assertThat(run.err()).contains("Windows-1252");
   }
 
   @Test
