@@ -40,6 +40,15 @@ class ManualTest {
     return tests;
   }
 
+  @Test
+  void noCommandIsShownWhereItWouldNotBeRun() throws IOException {
+    for (Path page : Markdown.pages()) {
+      assertThat(Markdown.blocks(page, "(?!sh\n)\\w+"))
+          .as("the blocks of %s that are not sh", page)
+          .noneMatch(block -> block.contains(Session.LAUNCHER + " "));
+    }
+  }
+
   @ParameterizedTest
   @CsvSource({
     "docs/library.md, java, examples/library/src/main/java/example/MyStudy.java",
