@@ -84,8 +84,15 @@ public record Estimation(
     double precision = estimate.status() == Status.NOT_IDENTIFIED ? 0 : estimate.precision();
     List<GameFit> games = Parallel.map(parts, part -> fit(part, precision));
     double unit = 1 / data.stream().mapToDouble(game -> game.game().scale()).max().orElseThrow();
+    List<String> warnings = warnings(estimate, games, parts);
+    double nash = games.stream().mapToDouble(GameFit::nash).sum();
+    if (!allBranches && nash > estimate.logLikelihood() + PrecisionEstimate.DROP) {
+      warnings.add(
+          "A Nash equilibrium fits better than any point of the principal branch, so play may lie"
+              + " on another branch. Try --all-branches.");
+    }
     return new Estimation(
-        estimate, posterior, games, curve(best, estimate, unit), warnings(estimate, games, parts));
+        estimate, posterior, games, curve(best, estimate, unit), List.copyOf(warnings));
   }
 
   private static double[] grid(List<Observations> data, double[] turns, double[] peaks) {
@@ -167,7 +174,7 @@ public record Estimation(
           warnings.add("Lambda is not identified: the likelihood is the same at every lambda.");
       case AT_ZERO ->
           warnings.add(
-              "The maximum lies at lambda = 0: nothing fits better than uniform play. There is no"
+              "The maximum lies at lambda = 0: no lambda fits better than uniform play. There is no"
                   + " standard error; use the profile interval.");
       case AT_INFINITY ->
           warnings.add(
@@ -208,7 +215,7 @@ public record Estimation(
       }
       parts.get(i).branches.warnings().forEach(warning -> warnings.add(name + ": " + warning));
     }
-    return List.copyOf(warnings);
+    return warnings;
   }
 
   /** The sum of something over the games. */

@@ -101,6 +101,16 @@ class EstimationTest {
   }
 
   @Test
+  void warnsWhenANashEquilibriumOffThePrincipalBranchFitsBetter() {
+    Game stagHunt = Games.sample("stag-hunt.csv");
+    assertThat(fit(stagHunt, "30,0,0", false).warnings())
+        .anyMatch(warning -> warning.contains("--all-branches"));
+    assertThat(fit(stagHunt, "30,0,0", true).estimate().status()).isEqualTo(Status.AT_INFINITY);
+    assertThat(fit(CHOICE, "100,0", false).warnings())
+        .noneMatch(warning -> warning.contains("--all-branches"));
+  }
+
+  @Test
   void findsANarrowPeakOnTheSheetBetweenTwoOthers() {
     Estimation fit = fit(Games.sample("coordination-90.nfg"), "5000000,2500000,2500000", true);
     assertThat(fit.estimate().precision()).isCloseTo(Math.log(2) / 22.5, within(1e-9));
