@@ -11,6 +11,11 @@ import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.domain.properties.HasModifiers;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import java.io.FileDescriptor;
+import java.lang.reflect.Constructor;
+import java.lang.reflect.Field;
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -91,6 +96,29 @@ class ArchitectureTest {
     List<JavaClass> exported = PRODUCT.stream().filter(ArchitectureTest::isExported).toList();
     assertThat(exported).isNotEmpty();
     assertThat(exported.stream().flatMap(ArchitectureTest::leaks)).isEmpty();
+  }
+
+  @Test
+  void exportedTypesAndMembersAreKept() {
+    Released.assertListed(
+        "library.txt",
+        PRODUCT.stream()
+            .filter(ArchitectureTest::isExported)
+            .flatMap(type -> signatures(type.reflect())));
+  }
+
+  private static Stream<String> signatures(Class<?> type) {
+    return Stream.of(
+            Stream.of(type.getName()),
+            Arrays.stream(type.getInterfaces()).map(i -> type.getName() + " is a " + i.getName()),
+            Arrays.stream(type.getConstructors()).map(Constructor::toGenericString),
+            Arrays.stream(type.getFields()).map(Field::toGenericString),
+            Arrays.stream(type.getDeclaredMethods())
+                .filter(method -> Modifier.isPublic(method.getModifiers()) && !method.isSynthetic())
+                .filter(method -> !method.getName().matches("equals|hashCode|toString"))
+                .map(Method::toGenericString))
+        .flatMap(lines -> lines)
+        .map(line -> line.replaceAll("public |final |org\\.qresfem\\.|java\\.(lang|util)\\.", ""));
   }
 
   private static Stream<String> leaks(JavaClass type) {

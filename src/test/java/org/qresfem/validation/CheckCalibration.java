@@ -3,25 +3,21 @@ package org.qresfem.validation;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalInt;
-import java.util.concurrent.Callable;
 import org.qresfem.model.ModelKind;
 import org.qresfem.report.table.Cell;
 import org.qresfem.report.table.Table;
 import org.qresfem.report.table.TerminalFormat;
 import org.qresfem.support.Seed;
 import org.qresfem.support.Text;
-import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
 /** The program behind scripts/check-calibration. */
 @Command(
     name = "check-calibration",
-    mixinStandardHelpOptions = true,
-    showDefaultValues = true,
     description =
         "Simulation-based calibration of every Bayesian model. Exit status 1 if any fails.")
-public final class CheckCalibration implements Callable<Integer> {
+public final class CheckCalibration extends Check {
   @Option(names = "--replicates", description = "Simulated experiments for each model.")
   private int replicates = 1000;
 
@@ -34,19 +30,8 @@ public final class CheckCalibration implements Callable<Integer> {
   @Option(names = "--draws", description = "Draws of each chain, in place of the engine's choice.")
   private Integer draws;
 
-  @Option(
-      names = "--fault",
-      description = "Break the likelihood on purpose: ${COMPLETION-CANDIDATES}.")
-  private Fault fault = Fault.NONE;
-
-  @Option(names = "--seed", description = "The seed.")
-  private long seed = 1;
-
   public static void main(String[] args) {
-    System.exit(
-        new CommandLine(new CheckCalibration())
-            .setCaseInsensitiveEnumValuesAllowed(true)
-            .execute(args));
+    new CheckCalibration().runAndExit(args);
   }
 
   @Override

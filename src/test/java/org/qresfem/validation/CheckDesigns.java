@@ -2,7 +2,6 @@ package org.qresfem.validation;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -15,18 +14,15 @@ import org.qresfem.report.table.Table;
 import org.qresfem.report.table.TerminalFormat;
 import org.qresfem.support.Seed;
 import org.qresfem.support.Text;
-import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
 /** The program behind scripts/check-designs. */
 @Command(
     name = "check-designs",
-    mixinStandardHelpOptions = true,
-    showDefaultValues = true,
     description =
         "Fit random designs, and compare each with finer integrations. Exit status 1 if any fails.")
-public final class CheckDesigns implements Callable<Integer> {
+public final class CheckDesigns extends Check {
   @Option(names = "--designs", description = "The number of designs.")
   private int count = 500;
 
@@ -41,19 +37,8 @@ public final class CheckDesigns implements Callable<Integer> {
   @Option(names = "--patience", description = "The seconds after which a design counts as hung.")
   private int patience = 600;
 
-  @Option(
-      names = "--fault",
-      description = "Break the likelihood on purpose: ${COMPLETION-CANDIDATES}.")
-  private Fault fault = Fault.NONE;
-
-  @Option(names = "--seed", description = "The seed.")
-  private long seed = 1;
-
   public static void main(String[] args) {
-    System.exit(
-        new CommandLine(new CheckDesigns())
-            .setCaseInsensitiveEnumValuesAllowed(true)
-            .execute(args));
+    new CheckDesigns().runAndExit(args);
   }
 
   @Override
