@@ -59,7 +59,7 @@ public abstract class Model implements Density {
   }
 
   /** The log likelihood of the treatments that the model learns from. */
-  public final double logLikelihood(double[] values) {
+  public double logLikelihood(double[] values) {
     double total = 0;
     for (Arm arm : problem.arms()) {
       total += mixture(values, arm, logShares(values, arm)).logLikelihood();

@@ -29,6 +29,19 @@ public final class Sfem extends Model {
   }
 
   @Override
+  public double logLikelihood(double[] values) {
+    if (layout().has(Parameter.KAPPA)) {
+      return super.logLikelihood(values);
+    }
+    double[] shares = layout().vector(values, Parameter.SHARES);
+    return new ShareLikelihood(
+            problem().anyArm(),
+            layout().scalar(values, Parameter.EPSILON),
+            layout().vector(values, Parameter.MIXING))
+        .at(shares, LogMath.log(shares));
+  }
+
+  @Override
   public double[] logShares(double[] values, Arm arm) {
     return LogMath.log(layout().vector(values, Parameter.SHARES));
   }

@@ -128,22 +128,25 @@ final class GibbsChain {
 
   /** Redraws how two strategies divide their joint share. */
   private void resplit(ShareLikelihood likelihood, int first, int second) {
-    double[] rest = new double[scores.patterns()];
-    double[] others = Arrays.copyOf(shares, shares.length);
-    others[first] = 0;
-    others[second] = 0;
-    for (int p = 0; p < rest.length; p++) {
-      double[] relative = likelihood.relative(p);
-      double sum = 0;
-      for (int s = 0; s < others.length; s++) {
-        sum += others[s] * relative[s];
-      }
-      rest[p] = sum;
-    }
     // The smaller share is the variable, since total − smaller cannot round to zero.
     int small = shares[first] < shares[second] ? first : second;
     int large = first + second - small;
     double total = shares[first] + shares[second];
+    double[] others = Arrays.copyOf(shares, shares.length);
+    others[first] = 0;
+    others[second] = 0;
+    // A subject whom the two fit equally well says nothing of the split.
+    int[] telling = new int[scores.patterns()];
+    double[] rest = new double[telling.length];
+    int found = 0;
+    for (int p = 0; p < telling.length; p++) {
+      double[] relative = likelihood.relative(p);
+      if (relative[small] != relative[large]) {
+        rest[found] = dot(others, relative);
+        telling[found++] = p;
+      }
+    }
+    int count = found;
     double power = prior.shareConcentration() - 1;
     shares[small] =
         slice(
@@ -151,15 +154,23 @@ final class GibbsChain {
             total,
             x -> {
               LogProduct product = new LogProduct();
-              for (int p = 0; p < rest.length; p++) {
-                double[] relative = likelihood.relative(p);
+              for (int i = 0; i < count; i++) {
+                double[] relative = likelihood.relative(telling[i]);
                 product.multiply(
-                    rest[p] + x * relative[small] + (total - x) * relative[large],
-                    scores.weight(p));
+                    rest[i] + x * relative[small] + (total - x) * relative[large],
+                    scores.weight(telling[i]));
               }
               return product.log() + (power == 0 ? 0 : power * (Math.log(x) + Math.log(total - x)));
             });
     shares[large] = total - shares[small];
+  }
+
+  private static double dot(double[] a, double[] b) {
+    double sum = 0;
+    for (int s = 0; s < a.length; s++) {
+      sum += a[s] * b[s];
+    }
+    return sum;
   }
 
   /** Neal's (2003) slice sampler on (0, end), shrinking from the whole interval. */

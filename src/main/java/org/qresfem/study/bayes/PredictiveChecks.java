@@ -33,7 +33,7 @@ final class PredictiveChecks {
   private final Arm arm;
 
   /** Every supergame as one subject saw it, in an order that ignores the subjects' labels. */
-  private final List<Seat> seats = new ArrayList<>();
+  private final Seat[] seats;
 
   /** The pattern of each subject in that order. */
   private final int[] patterns;
@@ -54,14 +54,15 @@ final class PredictiveChecks {
                     .thenComparingInt(i -> subjects.get(i).choices().hashCode()))
             .toList();
     patterns = order.stream().mapToInt(arm.scores()::patternOf).toArray();
-    long later = 0;
+    List<Seat> found = new ArrayList<>();
+ long later = 0;
     long reversed = 0;
     for (int subject = 0; subject < patterns.length; subject++) {
       Choices choices = subjects.get(order.get(subject)).choices();
       int began = 0;
       for (int i = 1; i <= choices.size(); i++) {
         if (i == choices.size() || choices.history(i) == History.START) {
-          seats.add(new Seat(subject, i - began));
+          found.add(new Seat(subject, i - began));
           began = i;
         } else {
           boolean carriedOut = choices.history(i) == History.CC || choices.history(i) == History.CD;
@@ -70,7 +71,8 @@ final class PredictiveChecks {
         }
       }
     }
-    noise = later == 0 ? 0 : (double) reversed / later;
+    seats = found.toArray(Seat[]::new);
+ noise = later == 0 ? 0 : (double) reversed / later;
   }
 
   /** A check for each history that the data hold. */
@@ -113,9 +115,11 @@ final class PredictiveChecks {
       players[i] = draw.player(arm.strategies(), shares, random);
     }
     CooperationCounts counts = new CooperationCounts();
-    for (int pair = 0; pair < seats.size(); pair += 2) {
-      Seat seat = seats.get(Math.min(pair + random.nextInt(2), seats.size() - 1));
-      int partner = seats.get(random.nextInt(seats.size())).subject();
+    for (int pair = 0; pair < seats.length; pair += 2) {
+      // One draw picks both the seat of the two and the partner's seat.
+      int drawn = (int) (random.nextDouble() * 2 * seats.length);
+      Seat seat = seats[Math.min(pair + drawn % 2, seats.length - 1)];
+      int partner = seats[drawn / 2].subject();
       if (partner == seat.subject()) {
         partner = (partner + 1 + random.nextInt(Math.max(1, players.length - 1))) % players.length;
       }
