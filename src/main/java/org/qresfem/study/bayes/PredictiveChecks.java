@@ -55,7 +55,7 @@ final class PredictiveChecks {
             .toList();
     patterns = order.stream().mapToInt(arm.scores()::patternOf).toArray();
     List<Seat> found = new ArrayList<>();
- long later = 0;
+    long later = 0;
     long reversed = 0;
     for (int subject = 0; subject < patterns.length; subject++) {
       Choices choices = subjects.get(order.get(subject)).choices();
@@ -72,7 +72,7 @@ final class PredictiveChecks {
       }
     }
     seats = found.toArray(Seat[]::new);
- noise = later == 0 ? 0 : (double) reversed / later;
+    noise = later == 0 ? 0 : (double) reversed / later;
   }
 
   /** A check for each history that the data hold. */
