@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.Function;
 import org.apache.commons.math3.random.RandomGenerator;
 import org.qresfem.numerics.LogMath;
+import org.qresfem.numerics.Variates;
 import org.qresfem.strategy.State;
 import org.qresfem.strategy.Strategy;
 import org.qresfem.strategy.automata.Automata;

@@ -9,6 +9,7 @@ import org.apache.commons.math3.random.RandomGenerator;
 import org.apache.commons.math3.special.Beta;
 import org.apache.commons.math3.special.Gamma;
 import org.qresfem.model.Scores.FreeState;
+import org.qresfem.numerics.Variates;
 
 /**
  * A named scalar or vector in a model, with its prior. Priors keep all their constants.

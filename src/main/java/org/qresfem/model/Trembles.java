@@ -1,6 +1,7 @@
 package org.qresfem.model;
 
 import org.apache.commons.math3.random.RandomGenerator;
+import org.qresfem.numerics.Variates;
 
 /** How often subjects fail to do what their strategy prescribes. */
 public abstract class Trembles {

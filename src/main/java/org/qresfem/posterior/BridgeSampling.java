@@ -114,8 +114,8 @@ public final class BridgeSampling {
   }
 
   private static double relativeVariance(double[] terms) {
-    double mean = Moments.mean(terms);
-    return Moments.variance(terms) / mean / mean;
+    double mean = Averages.mean(terms);
+    return Averages.variance(terms) / mean / mean;
   }
 
   private static double logRatio(Density density, Ellipsoid normal, double[] point) {
@@ -154,7 +154,7 @@ public final class BridgeSampling {
   }
 
   private static boolean finite(double[] point) {
-    return Double.isFinite(Moments.mean(point));
+    return Double.isFinite(Averages.mean(point));
   }
 
   private static double[][] slice(double[][][] points, int from, int to) {

@@ -31,7 +31,7 @@ public final class Diagnostics {
 
   /** The Monte Carlo standard error of the mean. */
   public static double mcse(double[][] chains) {
-    return Math.sqrt(Moments.variance(RankedDraws.joined(chains)) / essMean(chains));
+    return Math.sqrt(Averages.variance(RankedDraws.joined(chains)) / essMean(chains));
   }
 
   /** One coordinate of points that are held by chain, draw and coordinate. */

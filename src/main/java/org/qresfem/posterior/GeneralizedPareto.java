@@ -19,7 +19,7 @@ record GeneralizedPareto(double shape, double scale) {
     for (int j = 0; j < grid.length; j++) {
       grid[j] = 1 / ascending[count - 1] + (1 - Math.sqrt(grid.length / (j + 0.5))) / 3 / quartile;
       double shape = shapeGiven(grid[j], ascending);
-      double rate = shape == 0 ? 1 / Moments.mean(ascending) : -grid[j] / shape;
+      double rate = shape == 0 ? 1 / Averages.mean(ascending) : -grid[j] / shape;
       profile[j] = count * (Math.log(rate) - shape - 1);
     }
     double total = LogMath.sum(profile);

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import org.apache.commons.math3.random.RandomGenerator;
 import org.qresfem.numerics.LogMath;
+import org.qresfem.numerics.Variates;
 
 /**
  * Normal distributions fitted to draws by a few steps of EM. It only shapes a proposal, so it need
@@ -50,12 +51,12 @@ record NormalMixture(Ellipsoid whole, List<Part> parts, double meanLogDensity) {
   private static double[][] clusters(double[][] points, int count, RandomGenerator random) {
     double[] variances = new double[points[0].length];
     Arrays.setAll(
-        variances, i -> Moments.variance(Diagnostics.coordinate(new double[][][] {points}, i)[0]));
+        variances, i -> Averages.variance(Diagnostics.coordinate(new double[][][] {points}, i)[0]));
     double[] nearest = new double[points.length];
     Arrays.fill(nearest, Double.MAX_VALUE / points.length / 2);
     int[] cluster = new int[points.length];
     for (int k = 0; k < count; k++) {
-      double[] centre = points[pick(nearest, random)];
+      double[] centre = points[Variates.category(random, nearest)];
       for (int n = 0; n < points.length; n++) {
         double distance = 0;
         for (int i = 0; i < centre.length; i++) {
@@ -72,16 +73,6 @@ record NormalMixture(Ellipsoid whole, List<Part> parts, double meanLogDensity) {
       memberships[cluster[n]][n] = 1;
     }
     return memberships;
-  }
-
-  /** A position, with probability in proportion to its weight. */
-  static int pick(double[] weights, RandomGenerator random) {
-    double rest = random.nextDouble() * Moments.mean(weights) * weights.length;
-    int position = 0;
-    while (position + 1 < weights.length && rest >= weights[position]) {
-      rest -= weights[position++];
-    }
-    return position;
   }
 
   private static double expect(double[][] points, List<Part> parts, double[][] memberships) {
@@ -109,7 +100,7 @@ record NormalMixture(Ellipsoid whole, List<Part> parts, double meanLogDensity) {
     double[][][] scatters = new double[memberships.length][][];
     double[][] common = new double[dimension][dimension];
     for (int k = 0; k < weights.length; k++) {
-      weights[k] = Moments.mean(memberships[k]);
+      weights[k] = Averages.mean(memberships[k]);
       double size = Math.max(weights[k] * points.length, Double.MIN_NORMAL);
       double[] shares = memberships[k].clone();
       Arrays.setAll(shares, n -> shares[n] / size);

@@ -9,6 +9,7 @@ import org.apache.commons.math3.distribution.GammaDistribution;
 import org.apache.commons.math3.random.RandomGenerator;
 import org.apache.commons.math3.special.Gamma;
 import org.qresfem.numerics.LogMath;
+import org.qresfem.numerics.Variates;
 import org.qresfem.support.Parallel;
 import org.qresfem.support.Seed;
 
@@ -126,7 +127,7 @@ final class Proposal {
 
   /** An independent draw from q. */
   Site jump(RandomGenerator random) {
-    Student part = parts.get(NormalMixture.pick(weights, random));
+    Student part = parts.get(Variates.category(random, weights));
     return new Site(
         part.shape().step(part.shape().centre(), part.drawSize(0, 0, random), random), parts);
   }
@@ -136,7 +137,7 @@ final class Proposal {
    * distribution: a short random walk for a stride near 0, and a fresh draw for a stride of 1.
    */
   Site walk(Site from, double stride, RandomGenerator random) {
-    int k = NormalMixture.pick(LogMath.exp(LogMath.normalize(from.logParts)), random);
+    int k = Variates.category(random, LogMath.exp(LogMath.normalize(from.logParts)));
     Student part = parts.get(k);
     double[] centre = part.shape().centre();
     double size = part.drawSize(from.distances[k], centre.length, random);

@@ -159,6 +159,6 @@ public final class PsisLoo {
 
   private static Estimate sum(double[] terms) {
     return new Estimate(
-        Arrays.stream(terms).sum(), Math.sqrt(terms.length * Moments.variance(terms)));
+        Arrays.stream(terms).sum(), Math.sqrt(terms.length * Averages.variance(terms)));
   }
 }

@@ -43,11 +43,11 @@ final class RankedDraws {
   }
 
   double mean() {
-    return Moments.mean(values);
+    return Averages.mean(values);
   }
 
   double sd() {
-    return Math.sqrt(Moments.variance(values));
+    return Math.sqrt(Averages.variance(values));
   }
 
   /** Hyndman and Fan's seventh quantile, which is R's default; NaN if any draw is. */

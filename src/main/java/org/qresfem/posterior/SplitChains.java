@@ -31,7 +31,7 @@ final class SplitChains {
     }
     double spread = autocovariance(0);
     within = spread * length / (length - 1);
-    pooled = spread + Moments.variance(means);
+    pooled = spread + Averages.variance(means);
   }
 
   /** The potential scale reduction; +∞ if the halves differ and none of them moves. */
@@ -95,7 +95,7 @@ final class SplitChains {
   }
 
   private static double centre(double[] values) {
-    double mean = Moments.mean(values);
+    double mean = Averages.mean(values);
     for (int i = 0; i < values.length; i++) {
       values[i] -= mean;
     }

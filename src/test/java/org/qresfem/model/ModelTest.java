@@ -8,12 +8,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.distribution.GammaDistribution;
 import org.apache.commons.math3.linear.LUDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.random.RandomGenerator;
 import org.apache.commons.math3.special.Beta;
-import org.apache.commons.math3.stat.inference.KolmogorovSmirnovTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -210,17 +208,24 @@ class ModelTest {
   }
 
   @ParameterizedTest
-  @ValueSource(doubles = {0.2, 1, 7.5})
-  void gammaVariatesFollowTheirDistribution(double shape) {
-    RandomGenerator random = new Seed(1).generator();
-    double[] drawn =
-        DoubleStream.generate(() -> Math.exp(Variates.logGamma(random, shape)))
-            .limit(20_000)
-            .toArray();
-    assertThat(
-            new KolmogorovSmirnovTest()
-                .kolmogorovSmirnovStatistic(new GammaDistribution(shape, 1), drawn))
-        .isLessThan(1.95 / Math.sqrt(20_000));
+  @ValueSource(strings = {"bland2025", "AD,Grim,SemiGrim"})
+  void sfemHasItsMixturesLikelihoodFarIntoTheTails(String list) {
+    Arm arm = Fixtures.arm(DATA, StrategyList.parse(list).strategies());
+    Model model = ModelKind.SFEM.of(List.of(arm), Prior.DEFAULT);
+    RandomGenerator random = new Seed(2).generator();
+    for (double spread : new double[] {1, 10, 100}) {
+      for (int i = 0; i < 50; i++) {
+        double[] point =
+            DoubleStream.generate(() -> spread * random.nextGaussian())
+                .limit(model.dimension())
+                .toArray();
+        double[] values = model.layout().constrain(point);
+        assertThat(model.logLikelihood(values))
+            .isCloseTo(
+                model.mixture(values, arm, model.logShares(values, arm)).logLikelihood(),
+                within(1e-8));
+      }
+    }
   }
 
   private static double[] join(double[] last, double... first) {

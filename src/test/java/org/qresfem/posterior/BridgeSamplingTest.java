@@ -73,8 +73,8 @@ class BridgeSamplingTest {
               Targets.logGammas(3), logGammas(3, 400, moves, run), SEED.child(run));
       scores[run] = (estimate.estimate() - Math.log(2)) / estimate.error();
     }
-    assertThat(Moments.mean(scores)).isCloseTo(0, within(0.3));
-    assertThat(Math.sqrt(Moments.variance(scores))).isCloseTo(1, within(0.1));
+    assertThat(Averages.mean(scores)).isCloseTo(0, within(0.3));
+    assertThat(Math.sqrt(Averages.variance(scores))).isCloseTo(1, within(0.1));
   }
 
   @Test

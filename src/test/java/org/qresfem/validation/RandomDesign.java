@@ -9,7 +9,7 @@ import org.apache.commons.math3.random.RandomGenerator;
 import org.qresfem.data.Experiment;
 import org.qresfem.data.Payoffs;
 import org.qresfem.model.Arm;
-import org.qresfem.model.Variates;
+import org.qresfem.numerics.Variates;
 import org.qresfem.strategy.StagePayoffs;
 import org.qresfem.strategy.Strategy;
 import org.qresfem.strategy.StrategyList;

@@ -13,8 +13,8 @@ import org.qresfem.model.Prior;
 import org.qresfem.model.Scores;
 import org.qresfem.model.ShareLikelihood;
 import org.qresfem.model.Tally;
-import org.qresfem.model.Variates;
 import org.qresfem.numerics.LogProduct;
+import org.qresfem.numerics.Variates;
 
 /**
  * One Markov chain for the classic SFEM. A sweep assigns each subject a strategy, and then draws

@@ -12,7 +12,7 @@ import org.qresfem.data.Treatment;
 import org.qresfem.model.Arm;
 import org.qresfem.model.ModelKind;
 import org.qresfem.model.Trembles;
-import org.qresfem.model.Variates;
+import org.qresfem.numerics.Variates;
 import org.qresfem.result.Fit;
 import org.qresfem.strategy.Dilemma;
 import org.qresfem.strategy.History;

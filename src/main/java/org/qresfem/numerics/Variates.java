@@ -1,7 +1,6 @@
-package org.qresfem.model;
+package org.qresfem.numerics;
 
 import org.apache.commons.math3.random.RandomGenerator;
-import org.qresfem.numerics.LogMath;
 
 /**
  * Random numbers whose distribution changes with every draw. Commons Math builds an object, with a

@@ -1,8 +1,8 @@
 package org.qresfem.posterior;
 
 /** Means and variances, without the start-up cost of a statistics library. */
-final class Moments {
-  private Moments() {}
+final class Averages {
+  private Averages() {}
 
   /** The mean; exactly the value, if there is only one. */
   static double mean(double[] values) {
