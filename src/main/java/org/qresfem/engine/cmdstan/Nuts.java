@@ -16,12 +16,17 @@ import org.qresfem.support.Text;
 record Nuts(int warmup, int draws, double adaptDelta, boolean dense, long seed) {
   private static final int PROGRESS_LINES = 50;
 
+  /** Current releases of CmdStan take no lower rate, though old ones do. */
+  private static final double LEAST_ADAPT_DELTA = 0.1;
+
   Nuts {
-    if (!(adaptDelta > 0 && adaptDelta < 1)) {
+    if (!(adaptDelta >= LEAST_ADAPT_DELTA && adaptDelta < 1)) {
       throw new BadInputException(
           "--adapt-delta "
               + Text.brief(adaptDelta)
-              + " is not strictly between 0 and 1. Try 0.8, or 0.95 against divergences.");
+              + " must be at least "
+              + LEAST_ADAPT_DELTA
+              + " and below 1. Try 0.8, or 0.95 against divergences.");
     }
   }
 

@@ -137,6 +137,8 @@ class StanCommandTest {
     Cli.run("stan", "export", DATA).refused("--out");
     Cli.run("stan", "export", DATA, "--out", out, "--adapt-delta", "1.5")
         .refused("--adapt-delta 1.5");
+    Cli.run("stan", "export", DATA, "--out", out, "--adapt-delta", "0.05")
+        .refused("--adapt-delta 0.05", "at least 0.1");
     Cli.run("stan", "export", DATA, "--out", out, "--models", "sfem,none").refused("\"none\"");
     Cli.run("stan", "export", DATA, "--out", out, "--engine", "embedded").refused("no option");
     Cli.run("stan", "export", DATA, "--out", out, "--model", "qre-sfem", "--grid-tolerance", "1")

@@ -229,7 +229,7 @@ class StanProgramsTest {
   void chainsThatDidNotConvergeAreNeverShown() {
     Preparation preparation = prepare(awkward(ModelKind.QRE_SFEM), 200);
     StanJob job = preparation.job();
-    Nuts reckless = new Nuts(300, 200, 0.001, true, 1);
+    Nuts reckless = new Nuts(1, 200, 0.1, true, 1);
     StanJob stuck = new StanJob(job.label(), job.program(), job.data(), job.inits(), reckless);
     List<StanCsv> output = sample(stuck);
     Posterior posterior = new Verdict(preparation, output).posterior(Tools.SEED);
