@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.lang.ProcessBuilder.Redirect;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -16,12 +17,16 @@ import org.qresfem.support.Text;
 
 /**
  * Times whole commands, JVM start included. Arguments: the launcher, Dal Bó and Fréchette's
- * DBF2011.txt, and optionally the number of runs. Peak memory is read from Linux's /proc.
+ * DBF2011.txt, and optionally the number of runs. The commands take turns, so that a slow spell of
+ * the machine does not spoil their ratios. Peak memory is read from Linux's /proc.
  */
 public final class CommandBenchmark {
   private final String launcher;
   private final int runs;
   private final Path scratch;
+  private final List<Job> jobs = new ArrayList<>();
+
+  private record Job(String name, String words, List<String> paths) {}
 
   private CommandBenchmark(String launcher, int runs, Path scratch) {
     this.launcher = launcher;
@@ -45,19 +50,19 @@ public final class CommandBenchmark {
     String filtered = " --payoffs T=50,S=12,P=25 --after-interactions 110";
     String many = "study" + filtered + " --strategies two-state --models qre-sfem";
     String out = "--out=" + scratch.resolve("out");
-    run(Redirect.DISCARD, "--version");
-    time("--help", "--help");
-    time("Five strategies", "study" + filtered, data);
-    time("Five strategies, with the report", "study" + filtered, data, out);
-    time("26 strategies, with the report", many, data, out);
-    time("26 strategies, two threads", many + " --threads 2", data);
-    time("26 strategies, one thread", many + " --threads 1", data);
-    time(
+    run(Redirect.DISCARD, "--version", List.of());
+    add("--help", "--help");
+    add("Five strategies", "study" + filtered, data);
+    add("Five strategies, with the report", "study" + filtered, data, out);
+    add("26 strategies, with the report", many, data, out);
+    add("26 strategies, two threads", many + " --threads 2", data);
+    add("26 strategies, one thread", many + " --threads 1", data);
+    add(
         "Maximum likelihood, 1,000 bootstraps",
         "fit --model sfem --method ml --strategies df2011" + filtered,
         data);
     for (int[] size : new int[][] {{44, 3}, {440, 3}, {44, 30}}) {
-      Path file = scratch.resolve("simulated.csv");
+      Path file = scratch.resolve("simulated-" + jobs.size() + ".csv");
       String rewards =
           IntStream.range(0, size[1])
               .mapToObj(i -> Text.brief(32 + 16.0 * i / (size[1] - 1)))
@@ -68,40 +73,50 @@ public final class CommandBenchmark {
               + " --supergames 10 --vary R="
               + rewards
               + " --subjects "
-              + size[0]);
-      time(2 * size[1] + " treatments of " + size[0] + " subjects", "study", file.toString());
+              + size[0],
+          List.of());
+      add(2 * size[1] + " treatments of " + size[0] + " subjects", "study", file.toString());
     }
-    time(
+    add(
         "Cournot, 200 states",
         "dynamic cournot",
         Files.writeString(scratch.resolve("cournot.json"), "{\"states\": 200}").toString());
+    timeInTurn();
   }
 
-  private void time(String name, String words, String... paths)
-      throws IOException, InterruptedException {
-    double[] seconds = new double[runs];
-    long peak = 0;
+  private void add(String name, String words, String... paths) {
+    jobs.add(new Job(name, words, List.of(paths)));
+  }
+
+  private void timeInTurn() throws IOException, InterruptedException {
+    double[][] seconds = new double[jobs.size()][runs];
+    long[] peaks = new long[jobs.size()];
     for (int i = 0; i < runs; i++) {
-      long start = System.nanoTime();
-      peak = Math.max(peak, run(Redirect.DISCARD, words, paths));
-      seconds[i] = (System.nanoTime() - start) / 1e9;
+      for (int j = 0; j < jobs.size(); j++) {
+        Job job = jobs.get(j);
+        long start = System.nanoTime();
+        peaks[j] = Math.max(peaks[j], run(Redirect.DISCARD, job.words(), job.paths()));
+        seconds[j][i] = (System.nanoTime() - start) / 1e9;
+      }
     }
-    Arrays.sort(seconds);
-    System.out.printf(
-        Locale.ROOT,
-        "%-38s %6.2f s (%.2f to %.2f) %5d MB%n",
-        name,
-        seconds[runs / 2],
-        seconds[0],
-        seconds[runs - 1],
-        peak / 1024);
+    for (int j = 0; j < jobs.size(); j++) {
+      Arrays.sort(seconds[j]);
+      System.out.printf(
+          Locale.ROOT,
+          "%-38s %6.2f s (%.2f to %.2f) %5d MB%n",
+          jobs.get(j).name(),
+          seconds[j][runs / 2],
+          seconds[j][0],
+          seconds[j][runs - 1],
+          peaks[j] / 1024);
+    }
   }
 
   /** Runs the launcher, and returns the largest resident size seen, in kilobytes. */
-  private long run(Redirect output, String words, String... paths)
+  private long run(Redirect output, String words, List<String> paths)
       throws IOException, InterruptedException {
     List<String> command =
-        Stream.of(List.of(launcher), List.of(words.split(" ", -1)), List.of(paths))
+        Stream.of(List.of(launcher), List.of(words.split(" ", -1)), paths)
             .flatMap(List::stream)
             .toList();
     Path log = scratch.resolve("log.txt");
