@@ -71,6 +71,19 @@ class MeaningTest extends Scratch {
   }
 
   @Test
+  void aLoneDigitAmongWordsIsNotTakenForAMove() {
+    Path zero = csv(COLUMNS, "1,1,1,C,D", "1,1,2,0,C");
+    inspect(zero, "").refused("line 3: action \"0\"", "--missing 0");
+    assertThat(choices(ExperimentReader.of(zero).missing("0").read())).containsExactly("START:C");
+    assertThat(choices(ExperimentReader.of(zero).cooperate("C").defect("D", "0").read()))
+        .containsExactly("START:C CD:D");
+    inspect(csv(COLUMNS, "1,1,1,C,D", "1,1,2,D,1"), "").refused("other_action \"1\"");
+    assertThat(choices(reader(COLUMNS, "1,1,1,C,D", "1,1,2,0,1").read()))
+        .containsExactly("START:C CD:D");
+    assertThat(choices(reader(COLUMNS, "1,1,1,0,0").read())).containsExactly("START:D");
+  }
+
+  @Test
   void aNegativeCodeIsMissingOnlyBesideTwoOthers() {
     Experiment read = reader(COLUMNS, "1,1,1,1,2", "2,1,1,-1,", "2,1,2,-1,").cooperate("1").read();
     assertThat(choices(read)).containsExactly("START:C");

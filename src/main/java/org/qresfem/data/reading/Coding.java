@@ -79,6 +79,8 @@ final class Coding {
     codes.values().forEach(code -> code.move = meaning(code.word, code.value, usual));
     if (usual) {
       refuseDefectionDummy(roles);
+      refuseLoneDigit("0", "1");
+      refuseLoneDigit("1", "0");
     } else {
       inferOtherMove();
     }
@@ -160,6 +162,28 @@ final class Coding {
                 + " seems to mark defection. Say which code is cooperation, such as --cooperate 0.");
       }
     }
+  }
+
+  /**
+   * Beside words for both moves, a digit without its opposite may be what software wrote for a
+   * choice that was not made. In a column of earlier moves it is the filler of the first round.
+   */
+  private void refuseLoneDigit(String digit, String opposite) {
+    Code lone = codes.get(digit);
+    if (lone == null
+        || lone.move == null
+        || stated.containsKey(digit)
+        || codes.containsKey(opposite)
+        || (lone.role != Role.ACTION && lone.role != Role.OTHER_ACTION)
+        || spellings(lone.move).size() < 2) {
+      return;
+    }
+    throw records.refusal(
+        lone.firstRow,
+        "%s %s stands among words, and may be a missing choice. If so, give --missing %s."
+                .formatted(
+                    lone.role.label(), records.column(lone.role).quoted(lone.firstRow), digit)
+            + " If it is a move, list the codes with --cooperate and --defect.");
   }
 
   /** Where the user gave the code of one move, the commonest other code is the other move. */
