@@ -57,7 +57,8 @@ public final class Reports {
    *
    * @param file a {@code result.json}
    * @return the result
-   * @throws BadInputException if the file is not a result, is in a later format or is above 64 MB
+   * @throws BadInputException if the file is not a result, is in a later format or is above 1,000
+   *     MB
    */
   public static Result read(Path file) {
     return ResultJson.read(file);

@@ -27,6 +27,9 @@ import org.qresfem.BadInputException;
  * trailing commas are accepted; a repeated key is not.
  */
 public final class JsonFile {
+  /** About the longest text that a Java string is sure to hold. */
+  private static final int LARGEST_WRITTEN_MEGABYTES = 1000;
+
   private static final int DEEPEST_NESTING = 100;
   private static final int MOST_TOKENS = 1_000_000;
   private static final int LONGEST_KEY = 500;
@@ -73,7 +76,9 @@ public final class JsonFile {
   /** The value in a file that a program wrote, with any number of values and keys of any length. */
   public static JsonFile readLarge(Path file) {
     return parse(
-        factory(Integer.MAX_VALUE, Integer.MAX_VALUE), TextFile.read(file), file.toString());
+        factory(Integer.MAX_VALUE, Integer.MAX_VALUE),
+        TextFile.read(file, LARGEST_WRITTEN_MEGABYTES),
+        file.toString());
   }
 
   /** The value that a text holds; messages call the text by this name. */

@@ -70,6 +70,16 @@ class UserFilesTest {
     refused(() -> TextFile.read(oneLine), "64 MB");
   }
 
+  @Test
+  void aFileThatAProgramWroteMayBeLargerThanATypedOne() throws IOException {
+    Path padded = file(("[" + (" ".repeat(1 << 20) + "\n").repeat(65) + "7]").getBytes(UTF_8));
+    assertThat(JsonFile.readLarge(padded).items()).hasSize(1);
+    try (RandomAccessFile big = new RandomAccessFile(padded.toFile(), "rw")) {
+      big.setLength((1000 << 20) + 1);
+    }
+    refused(() -> JsonFile.readLarge(padded), "1000 MB");
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
