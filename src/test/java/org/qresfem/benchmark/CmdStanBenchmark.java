@@ -27,8 +27,8 @@ import org.qresfem.testing.Fixtures;
  * makes Stan save every subject's log likelihood as well.
  */
 public final class CmdStanBenchmark {
-  /** Bland's program under CmdStan 2.27, measured once on a similar machine: 2,800 in 380 s. */
-  private static final double PAPERS_RATE = 2800 / 380.0;
+  /** Bland's program under CmdStan 2.27, on the machine of docs/performance.md: ESS a second. */
+  private static final double PAPERS_RATE = 3105 / 314.0;
 
   private static final double TICKS_PER_SECOND = 100;
 
