@@ -1,9 +1,11 @@
 package org.qresfem.game.estimate;
 
+import java.util.Arrays;
 import org.apache.commons.math3.random.RandomGenerator;
 import org.qresfem.BadInputException;
 import org.qresfem.game.branch.Branches;
 import org.qresfem.game.logit.LogitGame;
+import org.qresfem.numerics.Variates;
 import org.qresfem.support.Seed;
 import org.qresfem.support.Text;
 
@@ -26,17 +28,15 @@ public final class Simulation {
     double[] point = Branches.firstPoint(game, game.scaled(precision, "--lambda"));
     double[][] profile = game.split(game.probabilities(point));
     long[][] counts = new long[profile.length][];
-    for (int player = 0; player < profile.length; player++) {
-      RandomGenerator random = seed.child(player).generator();
-      counts[player] = new long[profile[player].length];
-      for (long play = 0; play < plays; play++) {
-        int strategy = 0;
-        double left = random.nextDouble() - profile[player][0];
-        while (left >= 0 && strategy + 1 < profile[player].length) {
-          left -= profile[player][++strategy];
-        }
-        counts[player][strategy]++;
-      }
+    Arrays.setAll(counts, player -> tally(profile[player], plays, seed.child(player).generator()));
+    return counts;
+  }
+
+  /** How often one player chooses each strategy in independent plays. */
+  static long[] tally(double[] probabilities, long plays, RandomGenerator random) {
+    long[] counts = new long[probabilities.length];
+    for (long play = 0; play < plays; play++) {
+      counts[Variates.category(random, probabilities)]++;
     }
     return counts;
   }

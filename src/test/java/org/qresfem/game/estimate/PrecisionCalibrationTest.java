@@ -2,6 +2,7 @@ package org.qresfem.game.estimate;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import org.apache.commons.math3.random.RandomGenerator;
@@ -13,7 +14,6 @@ import org.qresfem.game.Games;
 import org.qresfem.game.branch.Branches;
 import org.qresfem.game.branch.Branches.Crossing;
 import org.qresfem.game.logit.LogitGame;
-import org.qresfem.numerics.Variates;
 import org.qresfem.support.Parallel;
 import org.qresfem.support.Seed;
 
@@ -52,13 +52,11 @@ class PrecisionCalibrationTest {
 
   private static Observations play(
       LogitGame game, double[] point, int weight, RandomGenerator random) {
-    double[][] profile = game.split(game.probabilities(point));
-    double[] counts = new double[game.size()];
-    for (int player = 0; player < profile.length; player++) {
-      for (int play = 0; play < PLAYS; play++) {
-        counts[game.start(player) + Variates.category(random, profile[player])] += weight;
-      }
-    }
+    double[] counts =
+        Arrays.stream(game.split(game.probabilities(point)))
+            .flatMapToLong(player -> Arrays.stream(Simulation.tally(player, PLAYS, random)))
+            .mapToDouble(count -> count * weight)
+            .toArray();
     return new Observations("", game, counts);
   }
 
