@@ -53,7 +53,7 @@ run_command <- function(command, data, options) {
   options[["out"]] <- as_folder(options[["out"]] %||% file.path(scratch, "out"))
   paths <- if (command != "simulate") as_paths(data, scratch)
   flags <- as_flags(options, scratch)
-  short <- !command %in% c("simulate", "predict") && all(file.size(paths) < 4e6, na.rm = TRUE) &&
+  short <- !command %in% c("simulate", "predict") && all(file.size(paths) < 16e6, na.rm = TRUE) &&
     !any(grepl("[a-z][+][a-z]|-learning", flags))
   run <- run_java(c(command, paths, flags), short)
 

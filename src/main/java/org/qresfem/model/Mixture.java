@@ -7,6 +7,7 @@ import org.apache.commons.math3.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 import org.qresfem.model.trembles.TrembleRates;
 import org.qresfem.numerics.LogMath;
+import org.qresfem.numerics.LogProduct;
 import org.qresfem.numerics.Variates;
 
 /** The likelihood of subjects who keep one strategy: Σᵢ log Σₛ ρₛ P(choices of i | s). */
@@ -20,9 +21,10 @@ public final class Mixture implements Likelihood {
   private final double[] logMixing;
   private final AtomicReferenceArray<long[]> choiceTables;
 
-  /** Where each tremble costs one factor ε / (1 − ε), its powers; otherwise none. */
-  private final double[] powers;
+  /** Where each tremble costs one factor ε / (1 − ε): the counts, and that factor's powers. */
+  private final @Nullable PureCounts pure;
 
+  private final double[] powers;
   private final double logFollow;
   private final double logOdds;
 
@@ -48,13 +50,15 @@ public final class Mixture implements Likelihood {
     choiceTables = new AtomicReferenceArray<>(rates.means().length);
     double tremble = rates.single();
     double odds = tremble / (1 - tremble);
-    powers = new double[patterns.isPure() && tremble <= 0.5 ? patterns.mostChoices() + 1 : 0];
+    pure = tremble <= 0.5 ? patterns.pure() : null;
+    double[] powers = new double[pure == null ? 0 : pure.mostExtra + 1];
     double power = 1;
     for (int k = 0; k < powers.length && power >= Double.MIN_NORMAL; k++) {
       powers[k] = power;
       power *= odds;
     }
-    logFollow = Math.log1p(-tremble);
+    this.powers = powers;
+    logFollow = LogMath.log1p(-tremble);
     logOdds = Math.log(odds);
   }
 
@@ -79,26 +83,75 @@ public final class Mixture implements Likelihood {
   }
 
   /**
-   * Writes each strategy's likelihood for a pattern over that of its best, and returns the log of
-   * that.
+   * Writes, by pattern and within it by strategy, the likelihood over that of the pattern's best
+   * strategy. Returns the {@link #ceiling}.
    */
-  public double relative(int pattern, double[] row) {
-    ChoiceCounts counts = patterns.pattern(pattern);
-    if (powers.length > 0) {
-      int[] extra = patterns.extraTrembles(pattern);
-      for (int s = 0; s < extra.length; s++) {
-        row[s] = powers[extra[s]];
+  public double relative(double[] ratios) {
+    if (pure != null) {
+      int[] extra = pure.extra;
+      double[] powers = this.powers;
+      for (int cell = 0; cell < extra.length; cell++) {
+        ratios[cell] = powers[extra[cell]];
       }
-      int fewest = patterns.fewestTrembles(pattern);
-      return (counts.followed()[0] + counts.trembled()[0]) * logFollow
-          + (fewest == 0 ? 0 : fewest * logOdds);
+      return ceiling();
     }
-    double[] logs = logConditional(counts);
+    int strategies = rates.means().length;
+    double ceiling = 0;
+    for (int p = 0; p < patterns.size(); p++) {
+      ceiling +=
+          patterns.weight(p)
+              * overBest(logConditional(patterns.pattern(p)), ratios, p * strategies);
+    }
+    return ceiling;
+  }
+
+  /**
+   * Writes a pattern's {@link #logJoint} probabilities over a common factor, which leaves the
+   * greatest at 1, and returns the log of that.
+   */
+  public double relativeJoint(int pattern, double[] row) {
+    if (pure != null && individual == null) {
+      boolean alike = true;
+      for (int s = 0; s < row.length; s++) {
+        row[s] = powers[pure.extra[pattern * row.length + s]];
+        alike &= logShares[s] == logShares[0];
+      }
+      if (alike) {
+        return logShares[0] + logOf(pure.choices[pattern], pure.fewest[pattern]);
+      }
+    }
+    return overBest(logJoint(pattern), row, 0);
+  }
+
+  private static double overBest(double[] logs, double[] ratios, int from) {
     double best = LogMath.max(logs);
     for (int s = 0; s < logs.length; s++) {
-      row[s] = logs[s] == best ? 1 : Math.exp(logs[s] - best);
+      ratios[from + s] = logs[s] == best ? 1 : Math.exp(logs[s] - best);
     }
     return best;
+  }
+
+  /** An upper bound for all shares: the log likelihood if each subject played their best fit. */
+  public double ceiling() {
+    return pure == null
+        ? relative(new double[patterns.size() * rates.means().length])
+        : logOf(pure.allChoices, pure.allFewest);
+  }
+
+  private double logOf(long choices, long trembles) {
+    return choices * logFollow + (trembles == 0 ? 0 : trembles * logOdds);
+  }
+
+  /** Σₛ ρₛ times the likelihood of s over that of the pattern's best. */
+  private double mixed(PureCounts counts, int pattern) {
+    double[] shares = this.shares;
+    double[] powers = this.powers;
+    int[] extra = counts.extra;
+    double total = 0;
+    for (int s = 0, cell = pattern * shares.length; s < shares.length; s++, cell++) {
+      total += shares[s] * powers[extra[cell]];
+    }
+    return total;
   }
 
   private double[] logShares(int pattern) {
@@ -141,29 +194,42 @@ public final class Mixture implements Likelihood {
 
   @Override
   public double logLikelihood() {
-    return individual == null
-        ? new ShareLikelihood(this).at(shares, logShares)
-        : Likelihood.super.logLikelihood();
+    if (individual != null) {
+      return Likelihood.super.logLikelihood();
+    }
+    if (pure == null) {
+      return new ShareLikelihood(this).at(shares, logShares);
+    }
+    LogProduct total = new LogProduct();
+    for (int p = 0; p < pure.choices.length; p++) {
+      double sum = mixed(pure, p);
+      if (sum > ShareLikelihood.TINY) {
+        total.multiply(sum, patterns.weight(p));
+      } else {
+        total.addLog(
+            patterns.weight(p) * (logLikelihood(p) - logOf(pure.choices[p], pure.fewest[p])));
+      }
+    }
+    return ceiling() + total.log();
   }
 
   @Override
   public double classify(int pattern, double[] sums) {
-    if (powers.length > 0 && individual == null) {
-      double[] row = new double[shares.length];
-      double logBest = relative(pattern, row);
-      double total = 0;
-      for (int s = 0; s < row.length; s++) {
-        row[s] *= shares[s];
-        total += row[s];
-      }
-      if (total > ShareLikelihood.TINY) {
-        double scale = 1 / total;
-        for (int s = 0; s < row.length; s++) {
-          sums[s] += row[s] * scale;
-        }
-        return logBest + Math.log(total);
-      }
+    double sum = pure == null || individual != null ? 0 : mixed(pure, pattern);
+    if (pure == null || !(sum > ShareLikelihood.TINY)) {
+      return classifyInLogs(pattern, sums);
     }
+    double[] shares = this.shares;
+    double[] powers = this.powers;
+    int[] extra = pure.extra;
+    double scale = 1 / sum;
+    for (int s = 0, cell = pattern * shares.length; s < shares.length; s++, cell++) {
+      sums[s] += shares[s] * powers[extra[cell]] * scale;
+    }
+    return logOf(pure.choices[pattern], pure.fewest[pattern]) + Math.log(sum);
+  }
+
+  private double classifyInLogs(int pattern, double[] sums) {
     double[] joint = logJoint(pattern);
     double best = LogMath.max(joint);
     double total = 0;

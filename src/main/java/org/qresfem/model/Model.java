@@ -257,6 +257,16 @@ public final class Model implements Density {
         ((QreShares) label.shares()).logBase(layout.named(values), payoffs.length));
   }
 
+  /** For each of {@link #all} treatments, where the shares on that part of its branch jump. */
+  public List<double[]> jumpsUpTo(double precision, double[] values) {
+    double[][] rates = rates(values).means();
+    PayoffMatrices matrices = new PayoffMatrices(rates);
+    double[] logBase = ((QreShares) label.shares()).logBase(layout.named(values), rates.length);
+    return all().stream()
+        .map(treatment -> Equilibria.jumpsUpTo(precision, matrices.of(treatment), logBase))
+        .toList();
+  }
+
   /** Whether the parameters are just λ and one ε, on branches, so that a grid can hold them. */
   public boolean suitsGrid() {
     return hasBranches()

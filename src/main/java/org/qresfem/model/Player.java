@@ -66,19 +66,27 @@ public final class Player {
   private void adopt(int next, RandomGenerator random) {
     strategy = next;
     table = treatment.tables().get(next);
+    cumulative = chances(mixture, next, random);
+  }
+
+  /** A new subject's {@link #cumulative} with a strategy. Not to be changed. */
+  static long[] chances(Mixture mixture, int strategy, RandomGenerator random) {
     boolean alike = Double.isInfinite(mixture.rates().concentration());
-    long[] known = alike ? mixture.choiceTables().get(next) : null;
+    long[] known = alike ? mixture.choiceTables().get(strategy) : null;
     if (known != null) {
-      cumulative = known;
-      return;
+      return known;
     }
-    cumulative = new long[table.size() * situations * n];
+    PreparedTreatment treatment = mixture.patterns().treatment();
+    TransitionTable table = treatment.tables().get(strategy);
+    int n = treatment.game().actions().size();
+    int situations = mixture.patterns().situations();
+    long[] cumulative = new long[table.size() * situations * n];
     double[] moves = new double[n];
     for (int situation = 0; situation < situations; situation++) {
-      double tremble = mixture.rates().draw(next, situation, random);
+      double tremble = mixture.rates().draw(strategy, situation, random);
       for (int state = 0; state < table.size(); state++) {
         if (table.action(state) == TransitionTable.FREE) {
-          int free = treatment.freeStates().position(next, table.origin(state));
+          int free = treatment.freeStates().position(strategy, table.origin(state));
           System.arraycopy(mixture.mixing(), free * n, moves, 0, n);
         } else {
           PairChain.moves(table, state, tremble, 0, moves);
@@ -92,8 +100,9 @@ public final class Player {
       }
     }
     if (alike) {
-      mixture.choiceTables().set(next, cumulative);
+      mixture.choiceTables().set(strategy, cumulative);
     }
+    return cumulative;
   }
 
   /** The position in the list of the strategy for the next supergame. */
@@ -117,7 +126,7 @@ public final class Player {
         : chosen;
   }
 
-  private int situation(int own, int partner) {
+  static int situation(int situations, int own, int partner) {
     return situations == 1 ? 0 : own == partner ? Trembles.AGREED : Trembles.DIFFERED;
   }
 
@@ -160,7 +169,7 @@ public final class Player {
       }
       seen = first * n + second;
       partnerSeen = second * n + first;
-      situation = situations == 1 ? 0 : situation(first, second);
+      situation = situation(situations, first, second);
       state = next[state * outcomes + seen];
       partnerState = partnerNext[partnerState * outcomes + partnerSeen];
     }
@@ -192,7 +201,7 @@ public final class Player {
         state = table.next(state, input);
       }
       int partner = round == 0 ? Choices.UNKNOWN : real.partner(i - 1);
-      int situation = round == 0 ? 0 : situation(made, partner);
+      int situation = round == 0 ? 0 : situation(situations, made, partner);
       int chosen = choose((state * situations + situation) * n, random);
       int before = partner == Choices.UNKNOWN ? -1 : made * n + partner;
       made = carryOut(chosen, noise, random);

@@ -8,6 +8,7 @@ import org.apache.commons.math3.special.Beta;
 import org.apache.commons.math3.special.Gamma;
 import org.qresfem.model.part.Parameter;
 import org.qresfem.model.part.Prior;
+import org.qresfem.numerics.LogMath;
 import org.qresfem.numerics.Variates;
 
 /** A parameter's prior as a density with all its constants, and as a source of draws. */
@@ -63,7 +64,7 @@ public final class PriorDensity {
         total += logNormal(Math.log(x) - p.logMean(), p.logSd()) - Math.log(x);
       } else if (prior instanceof Prior.Beta p) {
         total +=
-            (p.alpha() - 1) * Math.log(x / stretch) + (p.beta() - 1) * Math.log1p(-x / stretch);
+            (p.alpha() - 1) * Math.log(x / stretch) + (p.beta() - 1) * LogMath.log1p(-x / stretch);
       } else if (prior instanceof Prior.Dirichlet p && p.concentration() != 1) {
         total += (p.concentration() - 1) * Math.log(x);
       }

@@ -5,7 +5,7 @@ import org.qresfem.numerics.LogProduct;
 
 /**
  * A {@link Mixture}'s likelihood as a function of the shares alone. With the trembles fixed it
- * needs no exponentials, which is what makes grids and Gibbs sweeps quick.
+ * needs no exponentials, which is what makes grids quick.
  */
 public final class ShareLikelihood {
   /** A sum below this may have lost terms to underflow, and is taken again in logs. */
@@ -13,41 +13,25 @@ public final class ShareLikelihood {
 
   private final Mixture mixture;
   private final SubjectPatterns patterns;
-  private final double[][] relative;
+  private final double[] relative;
   private final double ceiling;
 
   /** Fixes all of a mixture but its shares. */
   public ShareLikelihood(Mixture mixture) {
     this.mixture = mixture;
     patterns = mixture.patterns();
-    relative = new double[patterns.size()][];
-    int strategies = mixture.rates().means().length;
-    double total = 0;
-    for (int p = 0; p < relative.length; p++) {
-      relative[p] = new double[strategies];
-      total += patterns.weight(p) * mixture.relative(p, relative[p]);
-    }
-    ceiling = total;
-  }
-
-  /** An upper bound for all shares: the log likelihood if each subject played their best fit. */
-  public double ceiling() {
-    return ceiling;
-  }
-
-  /** A pattern's likelihood under each strategy, relative to its best. Not to be changed. */
-  public double[] relative(int pattern) {
-    return relative[pattern];
+    relative = new double[patterns.size() * mixture.rates().means().length];
+    ceiling = mixture.relative(relative);
   }
 
   /** The log likelihood at these shares, which are given with their logs. */
   public double at(double[] shares, double[] logShares) {
     LogProduct total = new LogProduct();
-    for (int p = 0; p < relative.length; p++) {
-      double[] row = relative[p];
+    double[] relative = this.relative;
+    for (int p = 0, cell = 0; cell < relative.length; p++) {
       double sum = 0;
-      for (int s = 0; s < row.length; s++) {
-        sum += shares[s] * row[s];
+      for (double share : shares) {
+        sum += share * relative[cell++];
       }
       if (sum > TINY) {
         total.multiply(sum, patterns.weight(p));

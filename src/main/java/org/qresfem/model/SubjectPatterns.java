@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.TreeSet;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One treatment's subjects counted against a list of strategies. Subjects with equal counts form
@@ -21,8 +22,7 @@ public final class SubjectPatterns {
   private final int[][] supergamesOf;
   private final int[][] partnersOf;
   private final int mostChoices;
-  private final int[][] extraTrembles;
-  private final int[] fewestTrembles;
+  private final @Nullable PureCounts pure;
 
   /** The different ones among some counts, in order. */
   private static final class Distinct {
@@ -64,14 +64,7 @@ public final class SubjectPatterns {
       }
     }
     mostChoices = most;
-    fewestTrembles = new int[allPure ? size() : 0];
-    extraTrembles = new int[fewestTrembles.length][];
-    for (int p = 0; p < fewestTrembles.length; p++) {
-      int fewest = Arrays.stream(pattern(p).trembled()).min().orElseThrow();
-      fewestTrembles[p] = fewest;
-      extraTrembles[p] =
-          Arrays.stream(pattern(p).trembled()).map(count -> count - fewest).toArray();
-    }
+    pure = allPure && size() > 0 ? new PureCounts(patterns.sorted, weights) : null;
   }
 
   /** The treatment. */
@@ -124,19 +117,9 @@ public final class SubjectPatterns {
     return (ofPartners ? partnersOf : supergamesOf)[pattern];
   }
 
-  /** Whether the strategies differ, for every subject, in the number of trembles alone. */
-  boolean isPure() {
-    return extraTrembles.length > 0;
-  }
-
-  /** Where that is so, the trembles of a pattern's best strategy. */
-  int fewestTrembles(int pattern) {
-    return fewestTrembles[pattern];
-  }
-
-  /** And how many more each strategy needs. Not to be changed. */
-  int[] extraTrembles(int pattern) {
-    return extraTrembles[pattern];
+  /** The counts, if the strategies differ for every subject in the number of trembles alone. */
+  @Nullable PureCounts pure() {
+    return pure;
   }
 
   /** The most choices that any subject made in one strategy's pure states and one situation. */

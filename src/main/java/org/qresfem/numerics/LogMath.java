@@ -10,7 +10,19 @@ public final class LogMath {
   /** log(eᵃ + eᵇ). */
   public static double add(double a, double b) {
     double high = Math.max(a, b);
-    return Double.isInfinite(high) ? high : high + Math.log1p(Math.exp(Math.min(a, b) - high));
+    return Double.isInfinite(high) ? high : high + log1p(Math.exp(Math.min(a, b) - high));
+  }
+
+  /** log(1 + x) for a finite x, by Goldberg's formula. Math's own is a slow native call. */
+  public static double log1p(double x) {
+    double sum = 1 + x;
+    return sum == 1 ? x : Math.log(sum) * (x / (sum - 1));
+  }
+
+  /** eˣ − 1, by Kahan's formula, for the same reason. */
+  public static double expm1(double x) {
+    double power = Math.exp(x);
+    return power == 1 ? x : Math.abs(x) > 1 ? power - 1 : (power - 1) * (x / Math.log(power));
   }
 
   /** The largest value, or −∞ of none. */

@@ -9,6 +9,14 @@ public final class LogProduct {
 
   /** Multiplies by a factor so many times. */
   public void multiply(double factor, int times) {
+    if (times == 1 && product * factor >= SMALL) {
+      product *= factor;
+    } else {
+      multiplySlowly(factor, times);
+    }
+  }
+
+  private void multiplySlowly(double factor, int times) {
     if (times > 3 || factor < SMALL) {
       log += times * Math.log(factor);
       return;

@@ -39,7 +39,7 @@ record GeneralizedPareto(double shape, double scale) {
   }
 
   double quantile(double probability) {
-    return scale * Math.expm1(-shape * Math.log1p(-probability)) / shape;
+    return scale * LogMath.expm1(-shape * LogMath.log1p(-probability)) / shape;
   }
 
   /** The mean of log(1 − θx). Factors are multiplied while that is safe, to save logarithms. */

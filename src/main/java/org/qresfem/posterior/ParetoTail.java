@@ -1,7 +1,6 @@
 package org.qresfem.posterior;
 
 import java.util.Arrays;
-import org.qresfem.numerics.LogMath;
 
 /**
  * The largest importance ratios, replaced by the quantiles of a generalised Pareto distribution
@@ -17,27 +16,26 @@ final class ParetoTail {
   private final int[] positions;
   private final double shape;
 
-  /** Smooths log ratios of which none is NaN or +∞, and at least one is finite. */
+  /** Smooths, in place, log ratios of which none is NaN and the largest is zero. */
   ParetoTail(double[] logRatios, double relativeEfficiency) {
     int count = logRatios.length;
-    double highest = LogMath.max(logRatios);
-    logWeights = new double[count];
-    for (int i = 0; i < count; i++) {
-      logWeights[i] = logRatios[i] - highest;
-    }
+    logWeights = logRatios;
     int length = (int) Math.ceil(Math.min(0.2 * count, 3 * Math.sqrt(count / relativeEfficiency)));
-    double cutoff = Sorting.select(logWeights, Math.max(0, count - length - 1));
-    positions = largest(length, cutoff);
+    int[] largest = Sorting.greatest(logWeights, Math.min(count, length + 1));
+    double cutoff = logWeights[largest[0]];
+    int above = largest.length - length;
+    while (above < largest.length && logWeights[largest[above]] == cutoff) {
+      above++;
+    }
+    // Repeated draws can tie with the cutoff. So many that the fit has no scale are left alone.
+    int ties = above - (largest.length - length);
+    int first = ties > GeneralizedPareto.quartile(length) ? above : largest.length - length;
+    positions = Arrays.copyOfRange(largest, first, largest.length);
     if (length < SHORTEST) {
       shape = Sorting.select(logWeights, 0) > -FLAT ? Double.NaN : Double.POSITIVE_INFINITY;
     } else {
       shape = cutoff > -FLAT ? Double.NaN : smooth(cutoff);
     }
-  }
-
-  /** The log weights, of which the largest before smoothing is zero. */
-  double[] logWeights() {
-    return logWeights;
   }
 
   /** The draws whose weights may have changed. */
@@ -48,31 +46,6 @@ final class ParetoTail {
   /** Pareto k: NaN if the largest ratios are all alike, and +∞ if no tail could be fitted. */
   double shape() {
     return shape;
-  }
-
-  /** The positions of the largest weights, in ascending order of weight. */
-  private int[] largest(int length, double cutoff) {
-    int[] found = new int[length];
-    int next = length;
-    for (int i = logWeights.length - 1; i >= 0; i--) {
-      if (logWeights[i] > cutoff) {
-        found[--next] = i;
-      }
-    }
-    int ties = next;
-    for (int i = logWeights.length - 1; next > 0; i--) {
-      if (logWeights[i] == cutoff) {
-        found[--next] = i;
-      }
-    }
-    double[] values = new double[length];
-    Arrays.setAll(values, i -> logWeights[found[i]]);
-    int[] order = Sorting.order(values);
-    Arrays.setAll(order, i -> found[order[i]]);
-    // Repeated draws can tie with the cutoff. So many that the fit has no scale are left alone.
-    return ties > GeneralizedPareto.quartile(length)
-        ? Arrays.copyOfRange(order, ties, length)
-        : order;
   }
 
   private double smooth(double cutoff) {

@@ -21,6 +21,9 @@ public final class PsisLoo {
   /** The Pareto k above which importance sampling is unreliable with any number of draws. */
   private static final double HIGH_K = 0.7;
 
+  /** Weights whose logs span more than this may underflow, and are summed in logs. */
+  private static final double WIDEST_RANGE = 600;
+
   private static final int SUBJECTS_LISTED = 10;
 
   private PsisLoo() {}
@@ -51,9 +54,9 @@ public final class PsisLoo {
     private final double[] logWeights;
     private final double paretoK;
 
-    private Weights(ParetoTail tail) {
-      logWeights = LogMath.normalize(tail.logWeights());
-      paretoK = tail.shape();
+    private Weights(double[] logRatios) {
+      paretoK = new ParetoTail(logRatios, 1).shape();
+      logWeights = LogMath.normalize(logRatios);
     }
 
     /** The logs of weights that sum to 1, by draw. */
@@ -76,10 +79,13 @@ public final class PsisLoo {
    */
   public static Term subject(String name, double[] logLikelihoodByDraw, double relativeEfficiency) {
     int count = logLikelihoodByDraw.length;
-    double[] logRatios = new double[count];
+    double least = Double.POSITIVE_INFINITY;
+    double most = Double.NEGATIVE_INFINITY;
     for (int draw = 0; draw < count; draw++) {
-      logRatios[draw] = -logLikelihoodByDraw[draw];
-      if (!Double.isFinite(logRatios[draw])) {
+      double log = logLikelihoodByDraw[draw];
+      least = log < least ? log : least;
+      most = log > most ? log : most;
+      if (!Double.isFinite(log)) {
         throw new ComputationException(
             String.format(
                 Locale.ROOT,
@@ -89,17 +95,31 @@ public final class PsisLoo {
                 draw + 1));
       }
     }
-    ParetoTail tail = new ParetoTail(logRatios, relativeEfficiency);
-    // Outside the tail, weight times likelihood is the same at every draw.
-    double highest = LogMath.max(logRatios);
-    double[] logWeights = tail.logWeights();
+    double[] logWeights = new double[count];
+    double[] weights = new double[count];
+    double inverses = 0;
+    for (int draw = 0; draw < count; draw++) {
+      logWeights[draw] = least - logLikelihoodByDraw[draw];
+      weights[draw] = Math.exp(logWeights[draw]);
+      inverses += 1 / weights[draw];
+    }
+    ParetoTail tail = new ParetoTail(logWeights, relativeEfficiency);
     int[] smoothed = tail.positions();
     double[] changes = new double[smoothed.length];
-    Arrays.setAll(changes, i -> logWeights[smoothed[i]] - (logRatios[smoothed[i]] - highest));
+    for (int i = 0; i < changes.length; i++) {
+      weights[smoothed[i]] = Math.exp(logWeights[smoothed[i]]);
+      changes[i] = logWeights[smoothed[i]] - (least - logLikelihoodByDraw[smoothed[i]]);
+    }
+    // Outside the tail, weight times likelihood is the same at every draw.
     double products = LogMath.add(Math.log(count - smoothed.length), LogMath.sum(changes));
+    double total = 0;
+    for (double weight : weights) {
+      total += weight;
+    }
+    boolean wide = most - least > WIDEST_RANGE;
     return new Term(
-        products - LogMath.sum(logWeights) - highest,
-        LogMath.mean(logLikelihoodByDraw),
+        products + least - (wide ? LogMath.sum(logWeights) : Math.log(total)),
+        wide ? LogMath.mean(logLikelihoodByDraw) : least + Math.log(inverses / count),
         tail.shape(),
         paretoLimit(count));
   }
@@ -171,7 +191,7 @@ public final class PsisLoo {
       throw new ComputationException(
           "The draws cannot be reweighted: their largest log importance ratio is " + highest + ".");
     }
-    return new Weights(new ParetoTail(logRatios, 1));
+    return new Weights(Arrays.stream(logRatios).map(log -> log - highest).toArray());
   }
 
   private static Estimate sum(double[] terms) {

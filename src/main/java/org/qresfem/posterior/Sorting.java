@@ -1,5 +1,6 @@
 package org.qresfem.posterior;
 
+import java.util.Arrays;
 import org.apache.commons.math3.util.KthSelector;
 
 /**
@@ -7,9 +8,9 @@ import org.apache.commons.math3.util.KthSelector;
  * than all the rest of a summary; {@code SortingBenchmark} compares the two.
  */
 final class Sorting {
-  private static final int DIGIT = 11;
   private static final int PASSES = 3;
-  private static final int INDEX_BITS = Long.SIZE - DIGIT * PASSES;
+  private static final int INDEX_BITS = 31;
+  private static final int SAMPLED_EVERY = 16;
   private static final int SHORT = 48;
 
   private Sorting() {}
@@ -26,6 +27,42 @@ final class Sorting {
     }
     sort(keys, order, 0, order.length);
     return order;
+  }
+
+  /**
+   * The end of that order: the positions of so many of the greatest values, of which none is NaN.
+   */
+  static int[] greatest(double[] values, int count) {
+    // A sample shows a floor that, most likely, a few more than that many reach.
+    double[] sample = new double[values.length / SAMPLED_EVERY];
+    for (int i = 0; i < sample.length; i++) {
+      sample[i] = values[i * SAMPLED_EVERY];
+    }
+    double expected = (double) count / SAMPLED_EVERY;
+    int below = sample.length - (int) (expected + 2 * Math.sqrt(expected) + 2);
+    int[] found = reaching(values, below > 0 ? select(sample, below) : Double.NEGATIVE_INFINITY);
+    found = found.length < count ? reaching(values, Double.NEGATIVE_INFINITY) : found;
+    double[] high = new double[found.length];
+    for (int i = 0; i < high.length; i++) {
+      high[i] = values[found[i]];
+    }
+    int[] order = order(high);
+    int[] greatest = new int[count];
+    for (int i = 0; i < count; i++) {
+      greatest[i] = found[order[order.length - count + i]];
+    }
+    return greatest;
+  }
+
+  private static int[] reaching(double[] values, double floor) {
+    int[] found = new int[values.length];
+    int count = 0;
+    for (int i = 0; i < values.length; i++) {
+      if (values[i] >= floor) {
+        found[count++] = i;
+      }
+    }
+    return Arrays.copyOf(found, count);
   }
 
   /** The value that would stand at a position if the values were sorted. */
@@ -48,14 +85,15 @@ final class Sorting {
     if (least == most) {
       return;
     }
-    int dropped = Math.max(0, INDEX_BITS - Long.numberOfLeadingZeros(most - least));
+    int digit = to - from > 2000 ? 11 : to - from > 250 ? 8 : 6;
+    int dropped = Math.max(0, Long.SIZE - Long.numberOfLeadingZeros(most - least) - PASSES * digit);
     long[] packed = new long[to - from];
     for (int i = from; i < to; i++) {
       packed[i - from] = ((keys[order[i]] - least) >>> dropped << INDEX_BITS) | order[i];
     }
     long[] spare = new long[packed.length];
     for (int pass = 0; pass < PASSES; pass++) {
-      distribute(packed, spare, INDEX_BITS + pass * DIGIT);
+      distribute(packed, spare, INDEX_BITS + pass * digit, digit);
       long[] held = packed;
       packed = spare;
       spare = held;
@@ -72,8 +110,8 @@ final class Sorting {
     }
   }
 
-  private static void distribute(long[] source, long[] target, int shift) {
-    int mask = (1 << DIGIT) - 1;
+  private static void distribute(long[] source, long[] target, int shift, int bits) {
+    int mask = (1 << bits) - 1;
     int[] next = new int[mask + 2];
     for (long item : source) {
       next[((int) (item >>> shift) & mask) + 1]++;

@@ -8,6 +8,7 @@ import java.io.Reader;
 import java.io.StringReader;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.qresfem.BadInputException;
@@ -24,7 +25,10 @@ public final class DelimitedText implements Closeable {
   private final String name;
   private final char separator;
   private final boolean quoted;
-  private final List<String> pieces = new ArrayList<>();
+
+  /** The cells of the last row. One that is repeated below is not made again. */
+  private String[] pieces = new String[16];
+
   private @Nullable QuotedText rest;
   private int line;
 
@@ -112,14 +116,22 @@ public final class DelimitedText implements Closeable {
     if (text.length() > LONGEST_ROW) {
       throw tooLong(name, line, "Check that this is the right file.");
     }
-    pieces.clear();
-    int from = 0;
-    for (int to = text.indexOf(separator); to >= 0; to = text.indexOf(separator, from)) {
-      pieces.add(text.substring(from, to));
+    int count = 0;
+    for (int from = 0; from <= text.length(); count++) {
+      pieces = count < pieces.length ? pieces : Arrays.copyOf(pieces, 2 * count);
+      String above = pieces[count];
+      int to = above == null ? Integer.MAX_VALUE : from + above.length();
+      boolean ends = to == text.length() || (to < text.length() && text.charAt(to) == separator);
+      if (!ends || !text.startsWith(above, from)) {
+        to = text.indexOf(separator, from);
+        to = to < 0 ? text.length() : to;
+        pieces[count] = text.substring(from, to);
+      }
       from = to + 1;
     }
-    pieces.add(text.substring(from));
-    return pieces.toArray(new String[pieces.size()]);
+    String[] cells = new String[count];
+    System.arraycopy(pieces, 0, cells, 0, count);
+    return cells;
   }
 
   static BadInputException tooLong(String name, int line, String remedy) {

@@ -110,7 +110,7 @@ class SummariesTest {
             () -> Math.exp(200 * random.nextGaussian()),
             () -> random.nextInt(50) == 0 ? -1e300 : 1 + 1e-13 * random.nextDouble());
     for (DoubleSupplier source : sources) {
-      for (int size : new int[] {1, 2, 48, 49, 3000}) {
+      for (int size : new int[] {1, 2, 48, 49, 251, 3000}) {
         double[] values = DoubleStream.generate(source).limit(size).toArray();
         int[] expected =
             IntStream.range(0, size)
@@ -119,9 +119,19 @@ class SummariesTest {
                 .mapToInt(i -> i)
                 .toArray();
         assertThat(Sorting.order(values)).isEqualTo(expected);
+        int count = 1 + size / 15;
+        assertThat(Sorting.greatest(values, count))
+            .isEqualTo(Arrays.copyOfRange(expected, size - count, size));
         int position = random.nextInt(size);
         assertThat(Sorting.select(values, position)).isEqualTo(values[expected[position]]);
       }
     }
+  }
+
+  @Test
+  void theGreatestAreFoundWhenASampleOfThemMisleads() {
+    double[] values = new double[1600];
+    Arrays.setAll(values, i -> i % 16 == 0 ? i : -i);
+    assertThat(Sorting.greatest(values, 101)).startsWith(1, 0, 16).endsWith(1584);
   }
 }

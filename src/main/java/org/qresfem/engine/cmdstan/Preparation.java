@@ -9,7 +9,6 @@ import org.qresfem.engine.embedded.EmbeddedEngine;
 import org.qresfem.engine.fit.Draw;
 import org.qresfem.engine.fit.Posterior;
 import org.qresfem.model.Model;
-import org.qresfem.model.PreparedTreatment;
 import org.qresfem.model.shares.Tastes;
 import org.qresfem.support.Numbers;
 import org.qresfem.support.Seed;
@@ -61,9 +60,10 @@ record Preparation(StanJob job, Posterior pilot, boolean besideJump) {
             .toArray();
     double sd = Math.sqrt(StatUtils.variance(logLambdas));
     for (int i = 0; i < logLambdas.length; i++) {
-      for (PreparedTreatment treatment : model.treatments()) {
-        for (double jump : model.branch(draws.get(i).values(), treatment, false).branch().jumps()) {
-          if (Math.abs(Math.log(jump) - logLambdas[i]) < sd) {
+      List<double[]> jumps = model.jumpsUpTo(Math.exp(logLambdas[i] + sd), draws.get(i).values());
+      for (double[] own : jumps.subList(0, model.treatments().size())) {
+        for (double jump : own) {
+          if (Math.log(jump) > logLambdas[i] - sd) {
             return true;
           }
         }

@@ -38,8 +38,7 @@ public final class EmbeddedEngine implements Engine {
   private static final int MODE_STARTS = 6;
   private static final String DEFAULT_TOLERANCE = "3e-4";
 
-  private final Map<PreparedTreatment, GridSurface> surfaces = new ConcurrentHashMap<>();
-  private final Map<Set<GridSurface>, JointSurface> joints = new ConcurrentHashMap<>();
+  private final Map<Set<PreparedTreatment>, JointSurface> joints = new ConcurrentHashMap<>();
 
   /** An engine that has computed nothing yet. */
   public EmbeddedEngine() {}
@@ -97,12 +96,6 @@ public final class EmbeddedEngine implements Engine {
   }
 
   private PosteriorGrid grid(Model model, Sampling sampling) {
-    List<GridSurface> used =
-        model.all().stream()
-            .map(
-                treatment ->
-                    surfaces.computeIfAbsent(treatment, key -> new GridSurface(model, key)))
-            .toList();
     double tolerance =
         Numbers.require(
             sampling.options().getOrDefault(GRID_TOLERANCE, DEFAULT_TOLERANCE),
@@ -111,9 +104,10 @@ public final class EmbeddedEngine implements Engine {
       throw new BadInputException(
           "The grid tolerance " + Text.brief(tolerance) + " is outside the limits, 1e-9 to 0.01.");
     }
-    JointSurface joint = joints.computeIfAbsent(Set.copyOf(used), key -> new JointSurface(used));
+    JointSurface joint =
+        joints.computeIfAbsent(Set.copyOf(model.all()), key -> new JointSurface(model));
     return new PosteriorGrid(
-        model, used, joint, used.stream().mapToInt(joint::position).toArray(), tolerance);
+        model, joint, model.all().stream().mapToInt(joint::position).toArray(), tolerance);
   }
 
   private static double[][][] adaptively(Density density, Sampling sampling) {

@@ -9,13 +9,11 @@ import org.qresfem.model.ChoiceCounts;
 import org.qresfem.model.FreeStates;
 import org.qresfem.model.Layout;
 import org.qresfem.model.Model;
-import org.qresfem.model.ShareLikelihood;
 import org.qresfem.model.SubjectPatterns;
 import org.qresfem.model.part.Prior;
 import org.qresfem.model.shares.FreeShares;
 import org.qresfem.model.trembles.OwnTrembles;
 import org.qresfem.model.trembles.RateClasses;
-import org.qresfem.numerics.LogProduct;
 import org.qresfem.numerics.Variates;
 import org.qresfem.strategy.automata.Actions;
 
@@ -33,7 +31,7 @@ final class GibbsChain {
 
   private final Model model;
   private final Layout layout;
-  private final SubjectPatterns scores;
+  private final SubjectPatterns patterns;
   private final RateClasses classes;
   private final FreeStates free;
   private final double concentration;
@@ -41,6 +39,18 @@ final class GibbsChain {
   private final Prior.Beta[] ratePriors;
   private final RandomGenerator random;
   private final double[] values;
+  private final int[] weights;
+
+  /** By pattern and strategy, the likelihood over that of the pattern's best strategy. */
+  private final double[] relative;
+
+  /** By pattern, the mean of those under the shares. */
+  private final double[] mixed;
+
+  /** Space for {@link #resplit}. */
+  private final double[] slopes;
+
+  private final int[] slopeWeights;
   private double[] shares;
   private List<Pair> pairs = List.of();
 
@@ -58,7 +68,7 @@ final class GibbsChain {
     this.model = model;
     this.random = random;
     layout = model.layout();
-    scores = model.patterns(model.anyTreatment());
+    patterns = model.patterns(model.anyTreatment());
     classes = model.rateClassesOfFreeMixture().orElseThrow();
     free = model.anyTreatment().freeStates();
     concentration = ((Prior.Dirichlet) layout.prior(FreeShares.SHARES).prior()).concentration();
@@ -69,6 +79,11 @@ final class GibbsChain {
         r -> (Prior.Beta) layout.prior(layout.parameterOfValue(firstRate + r).name()).prior());
     values = layout.draw(random);
     shares = layout.vector(values, FreeShares.SHARES);
+    weights = patterns.weights();
+    relative = new double[weights.length * shares.length];
+    mixed = new double[weights.length];
+    slopes = new double[weights.length];
+    slopeWeights = new int[weights.length];
   }
 
   /** Runs the warm-up, choosing the pairs afresh at its start, at its middle and at its end. */
@@ -88,30 +103,56 @@ final class GibbsChain {
     return values.clone();
   }
 
-  private ShareLikelihood likelihood() {
-    return new ShareLikelihood(model.mixture(values, scores.treatment(), new double[0]));
-  }
-
   private void sweep() {
-    ShareLikelihood likelihood = likelihood();
+    model.mixture(values, patterns.treatment(), new double[0]).relative(relative);
+    if (!pairs.isEmpty()) {
+      mix();
+    }
     for (Pair pair : pairs) {
-      resplit(likelihood, pair.first(), pair.second());
+      resplit(pair.first(), pair.second());
     }
     double[] playing = new double[shares.length];
     Arrays.fill(playing, concentration);
-    int situations = scores.situations();
-    int[] trembled = new int[shares.length * situations];
+    int[] trembled = new int[shares.length * patterns.situations()];
     int[] followed = new int[trembled.length];
     int[] visits = new int[free.size() * free.actions()];
-    double[] weights = new double[shares.length];
-    for (int p = 0; p < scores.size(); p++) {
-      double[] relative = likelihood.relative(p);
-      for (int s = 0; s < weights.length; s++) {
-        weights[s] = shares[s] * relative[s];
+    assign(playing, trembled, followed, visits);
+    shares = Variates.dirichlet(random, playing);
+    drawRates(trembled, followed);
+    drawMixing(visits);
+  }
+
+  private void mix() {
+    double[] shares = this.shares;
+    double[] relative = this.relative;
+    for (int p = 0, cell = 0; p < mixed.length; p++) {
+      double sum = 0;
+      for (double share : shares) {
+        sum += share * relative[cell++];
       }
-      ChoiceCounts counts = scores.pattern(p);
-      for (int subject = 0; subject < scores.weight(p); subject++) {
-        int s = Variates.category(random, weights);
+      mixed[p] = sum;
+    }
+  }
+
+  /** Gives each subject a strategy, and adds the subject and the choices to its counts. */
+  private void assign(double[] playing, int[] trembled, int[] followed, int[] visits) {
+    double[] shares = this.shares;
+    double[] relative = this.relative;
+    double[] cumulative = new double[shares.length];
+    int situations = patterns.situations();
+    for (int p = 0; p < weights.length; p++) {
+      double total = 0;
+      for (int s = 0, cell = p * shares.length; s < shares.length; s++, cell++) {
+        total += shares[s] * relative[cell];
+        cumulative[s] = total;
+      }
+      ChoiceCounts counts = patterns.pattern(p);
+      for (int left = weights[p]; left > 0; left--) {
+        double drawn = random.nextDouble() * total;
+        int s = 0;
+        while (s < cumulative.length - 1 && drawn >= cumulative[s]) {
+          s++;
+        }
         playing[s]++;
         for (int cell = s * situations; cell < (s + 1) * situations; cell++) {
           trembled[cell] += counts.trembled()[cell];
@@ -122,9 +163,6 @@ final class GibbsChain {
         }
       }
     }
-    shares = Variates.dirichlet(random, playing);
-    drawRates(trembled, followed);
-    drawMixing(visits);
   }
 
   private void drawRates(int[] trembled, int[] followed) {
@@ -132,7 +170,7 @@ final class GibbsChain {
       double a = ratePriors[r].alpha();
       double b = ratePriors[r].beta();
       for (int cell = 0; cell < trembled.length; cell++) {
-        if (classes.rateClass(cell / scores.situations(), cell % scores.situations()) == r) {
+        if (classes.rateClass(cell / patterns.situations(), cell % patterns.situations()) == r) {
           a += trembled[cell];
           b += followed[cell];
         }
@@ -169,50 +207,58 @@ final class GibbsChain {
   }
 
   /** Redraws how two strategies divide their joint share. */
-  private void resplit(ShareLikelihood likelihood, int first, int second) {
+  private void resplit(int first, int second) {
     // The smaller share is the variable, since total − smaller cannot round to zero.
     int small = shares[first] < shares[second] ? first : second;
     int large = first + second - small;
-    double total = shares[first] + shares[second];
-    double[] others = Arrays.copyOf(shares, shares.length);
-    others[first] = 0;
-    others[second] = 0;
-    // A subject whom the two fit equally well says nothing of the split.
-    int[] telling = new int[scores.size()];
-    double[] rest = new double[telling.length];
+    int strategies = shares.length;
+    double current = shares[small];
+    double total = current + shares[large];
+    double[] relative = this.relative;
+    double[] mixed = this.mixed;
     int found = 0;
-    for (int p = 0; p < telling.length; p++) {
-      double[] relative = likelihood.relative(p);
-      if (relative[small] != relative[large]) {
-        rest[found] = dot(others, relative);
-        telling[found++] = p;
+    for (int p = 0; p < mixed.length; p++) {
+      double gap = relative[p * strategies + small] - relative[p * strategies + large];
+      // A subject whom the two fit equally well says nothing of the split.
+      if (gap != 0) {
+        slopes[found] = gap / mixed[p];
+        slopeWeights[found++] = weights[p];
       }
     }
     int count = found;
     double power = concentration - 1;
-    shares[small] =
+    double next =
         slice(
-            shares[small],
+            current,
             total,
-            x -> {
-              LogProduct product = new LogProduct();
-              for (int i = 0; i < count; i++) {
-                double[] relative = likelihood.relative(telling[i]);
-                product.multiply(
-                    rest[i] + x * relative[small] + (total - x) * relative[large],
-                    scores.weight(telling[i]));
-              }
-              return product.log() + (power == 0 ? 0 : power * (Math.log(x) + Math.log(total - x)));
-            });
-    shares[large] = total - shares[small];
+            x ->
+                (x == current ? 0 : logGain(x - current, count))
+                    + (power == 0 ? 0 : power * (Math.log(x) + Math.log(total - x))));
+    shares[small] = next;
+    shares[large] = total - next;
+    for (int p = 0; p < mixed.length; p++) {
+      mixed[p] +=
+          (next - current) * (relative[p * strategies + small] - relative[p * strategies + large]);
+    }
   }
 
-  private static double dot(double[] a, double[] b) {
-    double sum = 0;
-    for (int s = 0; s < a.length; s++) {
-      sum += a[s] * b[s];
+  /** The rise in the log likelihood when so much share passes within the pair. */
+  private double logGain(double passed, int count) {
+    double[] slopes = this.slopes;
+    int[] weights = slopeWeights;
+    double log = 0;
+    double product = 1;
+    for (int i = 0; i < count; i++) {
+      double factor = 1 + passed * slopes[i];
+      double next = product * (weights[i] == 2 ? factor * factor : factor);
+      if (weights[i] <= 2 && next > 1e-100 && next < 1e100) {
+        product = next;
+      } else {
+        log += weights[i] * Math.log(factor) + Math.log(product);
+        product = 1;
+      }
     }
-    return sum;
+    return log + Math.log(product);
   }
 
   /** Neal's (2003) slice sampler on (0, end), shrinking from the whole interval. */
@@ -235,14 +281,15 @@ final class GibbsChain {
 
   /** The pairs that subjects' choices separate least, at most two for each strategy on average. */
   private List<Pair> confusedPairs() {
-    ShareLikelihood likelihood = likelihood();
-    double[][] overlaps = new double[shares.length][shares.length];
-    for (int p = 0; p < scores.size(); p++) {
-      double[] relative = likelihood.relative(p);
-      double total = Arrays.stream(relative).sum();
+    int n = shares.length;
+    double[][] overlaps = new double[n][n];
+    model.mixture(values, patterns.treatment(), new double[0]).relative(relative);
+    for (int p = 0; p < weights.length; p++) {
+      double[] fits = Arrays.copyOfRange(relative, p * n, (p + 1) * n);
+      double total = Arrays.stream(fits).sum();
       for (int a = 0; a < shares.length; a++) {
         for (int b = 0; b < a; b++) {
-          overlaps[a][b] += scores.weight(p) * relative[a] * relative[b] / (total * total);
+          overlaps[a][b] += weights[p] * fits[a] * fits[b] / (total * total);
         }
       }
     }

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.qresfem.engine.embedded.GridSurface.Slice;
 import org.qresfem.model.PreparedTreatment;
 import org.qresfem.model.PriorDensity;
 import org.qresfem.model.part.Prior.LogNormal;
@@ -42,8 +41,8 @@ final class GridRow implements Ordinate {
   private final JointSurface.Cut cut;
   private final int[] positions;
   private final int[] subjects;
-  private final Slice[] slices;
-  private final Slice[] turning;
+  private final int[] reported;
+  private final int strategies;
   private final Integral<Node> integral;
   private double[] features = new double[0];
 
@@ -55,15 +54,11 @@ final class GridRow implements Ordinate {
     cut = grid.joint().at(tremble);
     positions = grid.positions();
     subjects = grid.model().treatments().stream().mapToInt(PreparedTreatment::subjects).toArray();
-    slices = Arrays.stream(positions).mapToObj(a -> cut.slices[a]).toArray(Slice[]::new);
-    turning =
-        Arrays.stream(slices).filter(s -> s.logTurningPoints().length > 0).toArray(Slice[]::new);
-    double[] jumps =
-        Arrays.stream(turning)
-            .flatMapToDouble(slice -> Arrays.stream(slice.logTurningPoints()))
-            .toArray();
+    reported = Arrays.copyOfRange(positions, grid.firstReported(), positions.length);
+    strategies = grid.model().anyTreatment().strategies().size();
     integral =
-        LogQuadrature.integrate(new AlongPrecision(), edges(), jumps, grid.tolerance(), logFloors);
+        LogQuadrature.integrate(
+            new AlongPrecision(), edges(), cut.logTurningPoints, grid.tolerance(), logFloors);
   }
 
   /** Covers the prior, the prior times λ², and all that the likelihood could prefer to them. */
@@ -71,10 +66,8 @@ final class GridRow implements Ordinate {
     LogNormal prior = (LogNormal) precisionPrior.prior();
     double low = prior.logMean() - PRIOR_SDS * prior.logSd();
     double high = prior.logMean() + (PRIOR_SDS + 2 * prior.logSd()) * prior.logSd();
-    for (Slice slice : slices) {
-      low = Math.min(low, slice.logEnd() + Math.log(UNIFORM / Equilibria.SATURATION));
-      high = Math.max(high, slice.logEnd());
-    }
+    low = Math.min(low, cut.firstEnd + Math.log(UNIFORM / Equilibria.SATURATION));
+    high = Math.max(high, cut.lastEnd);
     return IntStream.rangeClosed(
             (int) Math.floor(low / PANEL_WIDTH), (int) Math.ceil(high / PANEL_WIDTH))
         .mapToDouble(k -> k * PANEL_WIDTH)
@@ -86,8 +79,8 @@ final class GridRow implements Ordinate {
   }
 
   /** The branch of a reported treatment. */
-  Equilibria equilibria(int reported) {
-    return slices[grid.firstReported() + reported].equilibria();
+  Equilibria equilibria(int treatment) {
+    return cut.branches[reported[treatment]];
   }
 
   @Override
@@ -119,8 +112,10 @@ final class GridRow implements Ordinate {
       logValues = new double[] {log, log + logPrecision, log + 2 * logPrecision};
     }
 
-    double[] shares(int reported) {
-      return point.values[positions[grid.firstReported() + reported]].shares();
+    /** The shares of a reported treatment. */
+    double[] shares(int treatment) {
+      int from = reported[treatment] * strategies;
+      return Arrays.copyOfRange(point.shares, from, from + strategies);
     }
 
     @Override
@@ -130,18 +125,18 @@ final class GridRow implements Ordinate {
 
     @Override
     public double[] features() {
-      int reported = slices.length - grid.firstReported();
-      double[] all = new double[SHARES + 2 * shares(0).length * reported];
+      double[] all = new double[SHARES + 2 * strategies * reported.length];
       all[TREMBLE] = tremble;
       all[TREMBLE + 1] = tremble * tremble;
-      for (Slice slice : turning) {
-        if (slice.equilibria().isFolded(Math.exp(logPrecision))) {
+      for (Equilibria branch : cut.turning) {
+        if (branch.isFolded(Math.exp(logPrecision))) {
           all[FOLDED] = 1;
         }
       }
       int at = SHARES;
-      for (int a = 0; a < reported; a++) {
-        for (double share : shares(a)) {
+      for (int position : reported) {
+        for (int s = 0; s < strategies; s++) {
+          double share = point.shares[position * strategies + s];
           all[at++] = share;
           all[at++] = share * share;
         }

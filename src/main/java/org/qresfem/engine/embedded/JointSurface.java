@@ -1,30 +1,46 @@
 package org.qresfem.engine.embedded;
 
 import java.lang.ref.SoftReference;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
-import org.qresfem.engine.embedded.GridSurface.Slice;
-import org.qresfem.engine.embedded.GridSurface.Value;
+import org.qresfem.model.Mixture;
+import org.qresfem.model.Model;
+import org.qresfem.model.PreparedTreatment;
+import org.qresfem.model.ShareLikelihood;
+import org.qresfem.model.shares.Equilibria;
+import org.qresfem.numerics.LogMath;
 
 /**
- * The surfaces of some treatments side by side. A pooled fit and its left-out fits have the same
- * treatments, so each finds all that the others computed at a point in one step.
+ * The QRE-SFEM likelihoods of some treatments over (λ, ε). A pooled fit and its left-out fits have
+ * the same treatments, so each finds what the others computed. Values depend on their arguments
+ * alone, so threads may race for them and the JVM may drop them when memory is short.
  */
 final class JointSurface {
-  private final List<GridSurface> surfaces;
+  private final Model model;
+  private final List<PreparedTreatment> treatments;
+  private final int strategies;
   private final Map<Double, SoftReference<Cut>> cuts = new ConcurrentHashMap<>();
 
-  JointSurface(List<GridSurface> surfaces) {
-    this.surfaces =
-        surfaces.stream().sorted(Comparator.comparing(s -> s.treatment().name())).toList();
+  /** The surfaces of all the treatments of a model. */
+  JointSurface(Model model) {
+    this.model = model;
+    treatments =
+        model.all().stream().sorted(Comparator.comparing(PreparedTreatment::name)).toList();
+    strategies = model.anyTreatment().strategies().size();
   }
 
-  /** Where a surface stands in the arrays of each cut and point. */
-  int position(GridSurface surface) {
-    return surfaces.indexOf(surface);
+  /** Where a treatment stands in each cut and point. */
+  int position(PreparedTreatment treatment) {
+    return treatments.indexOf(treatment);
+  }
+
+  /** A treatment's likelihood at a tremble rate, but for its shares. */
+  Mixture mixture(PreparedTreatment treatment, double tremble) {
+    return model.mixture(new double[] {0, tremble}, treatment, new double[0]);
   }
 
   Cut at(double tremble) {
@@ -32,66 +48,93 @@ final class JointSurface {
     Cut cut = known == null ? null : known.get();
     if (cut == null) {
       cut = new Cut(tremble);
-      cuts.put(tremble, new SoftReference<>(cut));
+      if (treatments.size() > 1) {
+        cuts.put(tremble, new SoftReference<>(cut));
+      }
     }
     return cut;
   }
 
   /** The surfaces at one tremble rate. */
   final class Cut {
-    final Slice[] slices;
+    final Equilibria[] branches = new Equilibria[treatments.size()];
+
+    /** The branches that turn, and log λ at each of their turning points. */
+    final List<Equilibria> turning;
+
+    final double[] logTurningPoints;
+
+    /** The least and the greatest log λ at which a branch ends. */
+    final double firstEnd;
+
+    final double lastEnd;
+    private final ShareLikelihood[] likelihoods = new ShareLikelihood[branches.length];
     private final Map<Double, Point> points = new ConcurrentHashMap<>();
 
     private Cut(double tremble) {
-      slices = surfaces.stream().map(surface -> surface.at(tremble)).toArray(Slice[]::new);
+      for (int a = 0; a < branches.length; a++) {
+        branches[a] = model.branch(new double[] {0, tremble}, treatments.get(a), /* again= */ true);
+        likelihoods[a] = new ShareLikelihood(mixture(treatments.get(a), tremble));
+      }
+      turning = Arrays.stream(branches).filter(b -> b.branch().turningPoints().length > 0).toList();
+      logTurningPoints =
+          LogMath.log(
+              turning.stream()
+                  .flatMapToDouble(b -> Arrays.stream(b.branch().turningPoints()))
+                  .toArray());
+      double[] ends = Arrays.stream(branches).mapToDouble(Equilibria::end).sorted().toArray();
+      firstEnd = Math.log(ends[0]);
+      lastEnd = Math.log(ends[ends.length - 1]);
     }
 
     Point at(double logPrecision) {
-      Point point = points.get(logPrecision);
+      Double key = Math.min(logPrecision, lastEnd);
+      Point point = points.get(key);
       if (point == null) {
-        point = new Point(slices, logPrecision);
-        if (slices.length > 1) {
-          points.put(logPrecision, point);
-        }
+        point = new Point(this, Math.exp(key));
+        points.put(key, point);
       }
       return point;
     }
   }
 
-  private record Distances(Point to, double[] bySurface) {}
+  private record Distances(Point to, double[] byTreatment) {}
 
   /** The surfaces at one (λ, ε). */
-  static final class Point {
-    final Value[] values;
+  final class Point {
     final double[] logLikelihoods;
+
+    /** By treatment and within it by strategy. */
+    final double[] shares;
+
     private volatile @Nullable Distances last;
 
-    private Point(Slice[] slices, double logPrecision) {
-      values = new Value[slices.length];
-      logLikelihoods = new double[slices.length];
-      for (int a = 0; a < slices.length; a++) {
-        values[a] = slices[a].at(logPrecision);
-        logLikelihoods[a] = values[a].logLikelihood();
+    private Point(Cut cut, double precision) {
+      logLikelihoods = new double[cut.branches.length];
+      shares = new double[logLikelihoods.length * strategies];
+      for (int a = 0; a < logLikelihoods.length; a++) {
+        double[] logShares = cut.branches[a].logShares(precision);
+        double[] own = LogMath.exp(logShares);
+        logLikelihoods[a] = cut.likelihoods[a].at(own, logShares);
+        System.arraycopy(own, 0, shares, a * strategies, strategies);
       }
     }
 
-    /** On each surface, the squared Hellinger distance Σ(√a − √b)² to another point's shares. */
+    /** In each treatment, the squared Hellinger distance Σ(√a − √b)² to another point's shares. */
     double[] distancesTo(Point other) {
       Distances known = last;
       if (known == null || !known.to().equals(other)) {
-        known = new Distances(other, new double[values.length]);
-        for (int a = 0; a < values.length; a++) {
-          double[] from = values[a].shares();
-          double[] to = other.values[a].shares();
+        known = new Distances(other, new double[logLikelihoods.length]);
+        for (int a = 0, cell = 0; a < logLikelihoods.length; a++) {
           double overlap = 0;
-          for (int s = 0; s < from.length; s++) {
-            overlap += Math.sqrt(from[s] * to[s]);
+          for (int end = cell + strategies; cell < end; cell++) {
+            overlap += Math.sqrt(shares[cell] * other.shares[cell]);
           }
-          known.bySurface()[a] = 2 * (1 - overlap);
+          known.byTreatment()[a] = 2 * (1 - overlap);
         }
         last = known;
       }
-      return known.bySurface();
+      return known.byTreatment();
     }
   }
 }

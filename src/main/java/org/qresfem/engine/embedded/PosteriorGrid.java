@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.qresfem.model.Model;
+import org.qresfem.model.PreparedTreatment;
 import org.qresfem.model.Transform;
 import org.qresfem.model.trembles.RateClasses;
 import org.qresfem.numerics.quadrature.Integral;
@@ -16,17 +17,11 @@ import org.qresfem.support.Parallel;
  * range is all that an upper bound on the likelihood cannot rule out.
  *
  * @param model the model, whose parameters are λ and ε
- * @param surfaces those of the treatments that it learns from, then of those that it predicts
- * @param joint the same surfaces side by side
- * @param positions where each surface stands there
+ * @param joint the likelihoods of its treatments
+ * @param positions where those that it learns from, then those that it predicts, stand there
  * @param tolerance the largest relative error of one panel
  */
-record PosteriorGrid(
-    Model model,
-    List<GridSurface> surfaces,
-    JointSurface joint,
-    int[] positions,
-    double tolerance) {
+record PosteriorGrid(Model model, JointSurface joint, int[] positions, double tolerance) {
   private static final int INTEGRANDS = 3;
 
   /** The log of the density, relative to its peak, below which a range of ε is left out. */
@@ -50,14 +45,9 @@ record PosteriorGrid(
         .value(coordinate);
   }
 
-  /** The number of treatments that the model learns from. */
-  int fitted() {
-    return model.treatments().size();
-  }
-
-  /** Where the reported treatments begin among the surfaces. */
+  /** Where the reported treatments begin among the positions. */
   int firstReported() {
-    return surfaces.size() - model.reported().size();
+    return positions.length - model.reported().size();
   }
 
   double logTremblePrior(double coordinate) {
@@ -100,8 +90,9 @@ record PosteriorGrid(
   /** No row can exceed this, since no shares beat each subject's playing their best fit. */
   private double logUpperBound(double coordinate) {
     double bound = logTremblePrior(coordinate);
-    for (GridSurface surface : surfaces.subList(0, fitted())) {
-      bound += surface.likelihood(tremble(coordinate)).ceiling();
+    double tremble = tremble(coordinate);
+    for (PreparedTreatment treatment : model.treatments()) {
+      bound += joint.mixture(treatment, tremble).ceiling();
     }
     return bound;
   }

@@ -6,9 +6,10 @@ import org.qresfem.data.Choices;
 import org.qresfem.data.Subject;
 import org.qresfem.data.Treatment;
 import org.qresfem.model.Player;
+import org.qresfem.model.QuickPlay;
 
 /** Counts each action after each history, in each round and in each supergame. */
-public final class ActionCounts implements Player.Recorder {
+public final class ActionCounts implements Player.Recorder, QuickPlay.Counter {
   /** Rounds and supergames beyond so many are not counted apart. */
   private static final int MOST_APART = 200;
 
@@ -63,12 +64,17 @@ public final class ActionCounts implements Player.Recorder {
 
   @Override
   public void add(int round, int before, int chosen, int carriedOut, int partner) {
-    byHistory[(before < 0 && round > 0 ? n * n + 1 : before + 1) * n + chosen]++;
+    count(round, before, chosen, 1);
+  }
+
+  @Override
+  public void count(int round, int before, int chosen, int times) {
+    byHistory[(before < 0 && round > 0 ? n * n + 1 : before + 1) * n + chosen] += times;
     if (round * n < byRound.length) {
-      byRound[round * n + chosen]++;
+      byRound[round * n + chosen] += times;
     }
     if (supergame * n < bySupergame.length) {
-      bySupergame[supergame * n + chosen]++;
+      bySupergame[supergame * n + chosen] += times;
     }
   }
 
@@ -86,7 +92,11 @@ public final class ActionCounts implements Player.Recorder {
 
   /** The number of choices in one cell of a table of counts. */
   long choices(long[] table, int cell) {
-    return Arrays.stream(table, cell * n, (cell + 1) * n).sum();
+    long choices = 0;
+    for (int action = 0; action < n; action++) {
+      choices += table[cell * n + action];
+    }
+    return choices;
   }
 
   /** The number of first rounds. */
@@ -97,6 +107,11 @@ public final class ActionCounts implements Player.Recorder {
   /** The share of first-round choices that were an action. */
   public double firstRoundRate(int action) {
     return (double) byHistory[action] / supergames();
+  }
+
+  /** The share of those in one cell of a table that were an action; NaN if it has none. */
+  double rate(long[] table, int cell, int action) {
+    return (double) table[cell * n + action] / choices(table, cell);
   }
 
   /** The share of all choices that were an action. */

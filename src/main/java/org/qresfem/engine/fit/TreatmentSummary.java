@@ -34,7 +34,8 @@ import org.qresfem.support.Seed;
  */
 public record TreatmentSummary(
     List<Likelihood> draws, Likelihood centre, List<double[]> probabilities, double level) {
-  private static final int PATHS = 400;
+  /** The most draws from which choices or paths are simulated. */
+  public static final int REPLICATES = 400;
 
   /** The fit, with the treatment's own parameters, its shares, and any maximised log likelihood. */
   public TreatmentFit with(
@@ -96,10 +97,10 @@ public record TreatmentSummary(
     SubjectPatterns patterns = centre.patterns();
     List<int[][]> counts =
         Parallel.map(
-            PATHS,
+            REPLICATES,
             d -> {
               RandomGenerator random = seed.child(d).generator();
-              StrategyPaths paths = (StrategyPaths) draws.get(d * draws.size() / PATHS);
+              StrategyPaths paths = (StrategyPaths) draws.get(d * draws.size() / REPLICATES);
               int[][] playing = new int[most][treatment.strategies().size()];
               for (int p = 0; p < patterns.size(); p++) {
                 for (int copy = 0; copy < patterns.weight(p); copy++) {

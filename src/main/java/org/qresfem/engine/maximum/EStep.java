@@ -5,7 +5,7 @@ import org.qresfem.model.ChoiceCounts;
 import org.qresfem.model.Mixture;
 import org.qresfem.model.Model;
 import org.qresfem.model.SubjectPatterns;
-import org.qresfem.numerics.LogMath;
+import org.qresfem.numerics.LogProduct;
 
 /**
  * How well each strategy fits the subjects of one sample of a treatment, at given trembles and
@@ -42,16 +42,12 @@ final class EStep {
     subjects = drawn;
     patterns = Arrays.copyOf(present, size);
     rows = new double[size][];
-    members = new double[size][allowed.length];
+    members = new double[size][];
     double total = 0;
     for (int i = 0; i < size; i++) {
-      double[] row = unweighted.logJoint(patterns[i]);
-      double best = LogMath.max(row);
-      for (int s = 0; s < row.length; s++) {
-        row[s] = row[s] == best ? 1 : Math.exp(row[s] - best);
-      }
-      rows[i] = row;
-      total += weight(i) * best;
+      rows[i] = new double[allowed.length];
+      members[i] = new double[allowed.length];
+      total += weight(i) * unweighted.relativeJoint(patterns[i], rows[i]);
     }
     logScale = total;
   }
@@ -91,17 +87,19 @@ final class EStep {
 
   /** The E-step, given the shares for each of the treatment's patterns. Returns log L. */
   double classify(double[][] shares) {
-    double total = logScale;
+    LogProduct total = new LogProduct();
     for (int i = 0; i < rows.length; i++) {
       double[] prior = shares[patterns[i]];
-      double mixture = ShareSolver.dot(rows[i], prior);
+      double[] row = rows[i];
+      double[] expected = members[i];
+      double mixture = ShareSolver.dot(row, prior);
       double factor = weight(i) / mixture;
       for (int s = 0; s < prior.length; s++) {
-        members[i][s] = factor * prior[s] * rows[i][s];
+        expected[s] = factor * prior[s] * row[s];
       }
-      total += weight(i) * Math.log(mixture);
+      total.multiply(mixture, weight(i));
     }
-    return total;
+    return logScale + total.log();
   }
 
   /** The number of patterns in the treatment. */

@@ -32,7 +32,7 @@ final class ShareSolver {
     count = start.length;
     mixtures = new double[rows.length];
     slopes = new double[count];
-    shares = start.clone();
+    shares = Arrays.copyOf(start, count);
   }
 
   /**
@@ -74,11 +74,12 @@ final class ShareSolver {
       shares[s] /= total;
       slopes[s] = -1;
     }
+    double[] slopes = this.slopes;
     for (int p = 0; p < rows.length; p++) {
       double[] row = rows[p];
       mixtures[p] = dot(row, shares);
       double factor = weights[p] / mixtures[p];
-      for (int s = 0; s < count; s++) {
+      for (int s = 0; s < slopes.length; s++) {
         slopes[s] += factor * row[s];
       }
     }
@@ -100,7 +101,7 @@ final class ShareSolver {
     }
     tried = Arrays.copyOf(tried, size);
     double[][] curvature = curvature(tried);
-    double[] target = shares.clone();
+    double[] target = Arrays.copyOf(shares, count);
     double[] pull = new double[size];
     boolean[] blocked = new boolean[size];
     for (int round = 0; round < 4 * size; round++) {
@@ -123,14 +124,16 @@ final class ShareSolver {
   }
 
   private double[][] curvature(int[] tried) {
-    double[][] curvature = new double[tried.length][tried.length];
+    double[][] curvature = new double[tried.length][];
+    Arrays.setAll(curvature, i -> new double[tried.length]);
     for (int p = 0; p < rows.length; p++) {
       double[] row = rows[p];
       double factor = weights[p] / (mixtures[p] * mixtures[p]);
       for (int i = 0; i < tried.length; i++) {
         double scaled = factor * row[tried[i]];
+        double[] sums = curvature[i];
         for (int j = 0; j <= i; j++) {
-          curvature[i][j] += scaled * row[tried[j]];
+          sums[j] += scaled * row[tried[j]];
         }
       }
     }
@@ -188,7 +191,8 @@ final class ShareSolver {
   private void advance(double[] target) {
     double worstLoss = 0.5;
     for (int p = 0; p < rows.length; p++) {
-      worstLoss = Math.max(worstLoss, 1 - dot(rows[p], target) / mixtures[p]);
+      double loss = 1 - dot(rows[p], target) / mixtures[p];
+      worstLoss = loss <= worstLoss ? worstLoss : loss;
     }
     double length = 0.5 / worstLoss;
     for (int s = 0; s < count; s++) {

@@ -28,21 +28,28 @@ final class TrembleCounts {
     int situations = model.patterns(model.anyTreatment()).situations();
     trembled = new double[classes];
     choices = new double[classes];
-    for (EStep expected : treatments) {
-      for (int i = 0; i < expected.size(); i++) {
-        ChoiceCounts counts = expected.counts(i);
-        double[] members = expected.members(i);
-        for (int s = 0; s < members.length; s++) {
-          for (int situation = 0; situation < situations; situation++) {
-            int cell = s * situations + situation;
-            int made = counts.trembled()[cell] + counts.followed()[cell];
-            trembled[rule.rateClass(s, situation)] += members[s] * counts.trembled()[cell];
-            choices[rule.rateClass(s, situation)] += members[s] * made;
-            mostChoices = Math.max(mostChoices, made);
-          }
+    for (int s = 0; s < model.anyTreatment().strategies().size(); s++) {
+      for (int situation = 0; situation < situations; situation++) {
+        for (EStep expected : treatments) {
+          add(expected, s, s * situations + situation, rule.rateClass(s, situation));
         }
       }
     }
+  }
+
+  private void add(EStep expected, int strategy, int cell, int rateClass) {
+    double strayed = 0;
+    double all = 0;
+    for (int i = 0; i < expected.size(); i++) {
+      ChoiceCounts counts = expected.counts(i);
+      double members = expected.members(i)[strategy];
+      int made = counts.trembled()[cell] + counts.followed()[cell];
+      strayed += members * counts.trembled()[cell];
+      all += members * made;
+      mostChoices = made > mostChoices ? made : mostChoices;
+    }
+    trembled[rateClass] += strayed;
+    choices[rateClass] += all;
   }
 
   /** Whether no choice of a class was made in a pure state, and so none could tremble. */

@@ -65,6 +65,15 @@ public final class Equilibria {
     return quick != null ? quick : new Equilibria(precision, payoffs, logBase).logShares(precision);
   }
 
+  /** The precisions up to a limit just above which the shares jump, in ascending order. */
+  public static double[] jumpsUpTo(double limit, double[][] payoffs, double[] logBase) {
+    return LogitSteps.climb(payoffs, range(payoffs), logBase, limit) != null
+        ? new double[0]
+        : Arrays.stream(upTo(limit, payoffs, logBase).branch.jumps())
+            .filter(jump -> jump <= limit)
+            .toArray();
+  }
+
   private static double range(double[][] payoffs) {
     double low = Double.POSITIVE_INFINITY;
     double high = Double.NEGATIVE_INFINITY;

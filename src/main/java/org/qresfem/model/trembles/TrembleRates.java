@@ -5,6 +5,7 @@ import org.jspecify.annotations.Nullable;
 import org.qresfem.model.ChoiceCounts;
 import org.qresfem.model.part.Trembles;
 import org.qresfem.model.part.Values;
+import org.qresfem.numerics.LogMath;
 import org.qresfem.numerics.Variates;
 
 /** A model's tremble rates at one value of its parameters, and the likelihood that they give. */
@@ -107,7 +108,7 @@ public final class TrembleRates {
           follows[cell] =
               own
                   ? logRisingFactorials((1 - mean) * concentration)
-                  : new double[] {Math.log1p(-mean)};
+                  : new double[] {LogMath.log1p(-mean)};
           trembles[cell] =
               own ? logRisingFactorials(mean * concentration) : new double[] {Math.log(mean)};
         }

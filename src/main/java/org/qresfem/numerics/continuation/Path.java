@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.qresfem.ComputationException;
 
 /**
@@ -17,6 +19,9 @@ public final class Path {
   private final BitSet turns;
   private final BitSet leaps;
   private final boolean complete;
+
+  /** Scratch space that no thread is using. */
+  private final AtomicReference<@Nullable Corrector> spare = new AtomicReference<>();
 
   Path(
       Supplier<? extends Curve> curves,
@@ -149,7 +154,10 @@ public final class Path {
   /** The point with a parameter within the step that ends at a node. */
   public double[] at(int end, double parameter) {
     Segment segment = new Segment(nodes.get(end - 1), nodes.get(end));
-    double[] point = segment.at(parameter, new Corrector(curves.get()));
+    Corrector taken = spare.getAndSet(null);
+    Corrector corrector = taken == null ? new Corrector(curves.get()) : taken;
+    double[] point = segment.at(parameter, corrector);
+    spare.lazySet(corrector);
     if (point == null) {
       throw new ComputationException("Newton's method lost a curve that had been traced.");
     }

@@ -108,7 +108,7 @@ public final class Integral<T extends Ordinate> {
     Subinterval<T> panel = panels.get(segment / Subinterval.SEGMENTS);
     int i = segment % Subinterval.SEGMENTS;
     double slope = slope(panel, i);
-    double fraction = slope == 0 ? part : Math.log1p(part * Math.expm1(slope)) / slope;
+    double fraction = slope == 0 ? part : LogMath.log1p(part * LogMath.expm1(slope)) / slope;
     double abscissa = panel.from + (panel.to - panel.from) * (i + fraction) / Subinterval.SEGMENTS;
     return new Place<>(abscissa, fraction, panel.ordinates.get(i), panel.ordinates.get(i + 1));
   }
@@ -124,7 +124,7 @@ public final class Integral<T extends Ordinate> {
         double drop = Math.abs(slope(panel, i));
         logs[i] =
             Math.max(panel.logValue(i, 0), panel.logValue(i + 1, 0))
-                + (drop == 0 ? 0 : Math.log(-Math.expm1(-drop) / drop));
+                + (drop == 0 ? 0 : Math.log(-LogMath.expm1(-drop) / drop));
       }
       for (double log : LogMath.normalize(logs)) {
         sums[at + 1] = sums[at] + (mass > 0 ? mass * Math.exp(log) : 0);

@@ -141,8 +141,9 @@ final class Fits {
 
   private TreatmentFit treatment(int index, Seed seed) {
     PreparedTreatment treatment = model.reported().get(index);
+    int forSubjects = model.label().keepsStrategies() ? SUBJECT_DRAWS : PATH_DRAWS;
     List<Draw> draws =
-        posterior.thinned(model.label().keepsStrategies() ? SUBJECT_DRAWS : PATH_DRAWS);
+        posterior.thinned(scope == Scope.LEFT_OUT ? TreatmentSummary.REPLICATES : forSubjects);
     List<Likelihood> likelihoods =
         Parallel.map(
             draws, draw -> model.likelihood(draw.values(), treatment, draw.logShares()[index]));
@@ -152,8 +153,11 @@ final class Fits {
             : SubjectTerms.of(likelihoods);
     looTerms.addAll(subjects.loo());
     double[] mean = new double[model.layout().size()];
-    Arrays.setAll(
-        mean, q -> draws.stream().mapToDouble(draw -> draw.values()[q]).sum() / draws.size());
+    for (Draw draw : draws) {
+      for (int q = 0; q < mean.length; q++) {
+        mean[q] += draw.values()[q] / draws.size();
+      }
+    }
     Likelihood centre = model.likelihood(mean, treatment, model.logShares(mean, treatment));
     return new TreatmentSummary(likelihoods, centre, subjects.probabilities(), quantities.level())
         .with(

@@ -75,12 +75,13 @@ final class Folds {
       for (int r = model.firstRate(); r < model.firstRate() + model.rateCount(); r++) {
         values[r] = end.applyAsDouble(summaries.get(r));
       }
-      for (PreparedTreatment treatment : model.all()) {
-        for (double jump : model.branch(values, treatment, false).branch().jumps()) {
-          if (jump >= lambda.lower() && jump <= lambda.upper()) {
+      List<double[]> jumps = model.jumpsUpTo(lambda.upper(), values);
+      for (int t = 0; t < jumps.size(); t++) {
+        for (double jump : jumps.get(t)) {
+          if (jump >= lambda.lower()) {
             return Optional.of(
                 "The equilibrium of "
-                    + treatment.name()
+                    + model.all().get(t).name()
                     + " jumps at lambda = "
                     + Text.significant(jump, 3)
                     + " when "
