@@ -7,103 +7,114 @@ functions {
    */
 
   /**
-   * Moves a point along its slope, and takes one Newton step there at a fixed t.
-   * A point's first column holds the log shares and then the size of the step;
-   * its second, their slope in t and then a determinant that falls to 0 at a fold.
-   * Plain loops are much quicker than Stan's matrix functions at this size.
+   * Moves a point ahead, and takes one Newton step there at a fixed t. A point
+   * holds the log shares, their slopes and half their curvatures in t, the size
+   * of the step, and a determinant that falls to 0 at a fold. Arrays and plain
+   * loops are much quicker than Stan's matrix functions at this size.
    */
-  matrix corrected(matrix point, real ahead, real t, matrix U, vector log_base) {
+  array[] real corrected(array[] real point, real ahead, real t, matrix U, vector log_base) {
     int S = rows(U);
-    matrix[S + 1, 2] result;
-    vector[S] share;
-    matrix[S, S + 2] m;                 // Newton's matrix, the residuals and the payoffs
+    array[3 * S + 2] real result;
+    matrix[S, S + 3] m;                 // Newton's matrix, the residuals, payoffs and shares
     real total = 0;
     real mean_change = 0;
     real mean_slope = 0;
     real product = 1;
     real moved = 0;
     for (s in 1:S) {
-      result[s, 1] = point[s, 1] + ahead * point[s, 2];
-      share[s] = exp(result[s, 1]);
-      total += share[s];
+      result[s] = point[s] + ahead * (point[S + s] + ahead * point[2 * S + s]);
+      m[s, S + 3] = exp(result[s]);
+      total += m[s, S + 3];
     }
     for (s in 1:S) {
-      share[s] /= total;
+      m[s, S + 3] /= total;
     }
     for (i in 1:S) {
       real payoff = 0;
       for (j in 1:S) {
-        payoff += U[i, j] * share[j];
+        payoff += U[i, j] * m[j, S + 3];
       }
       for (j in 1:S) {
-        m[i, j] = (i == j) + t * (payoff - U[i, j]) * share[j];
+        m[i, j] = t * (payoff - U[i, j]) * m[j, S + 3];
       }
-      m[i, S + 1] = log_base[i] + t * payoff - result[i, 1];
+      m[i, i] += 1;
+      m[i, S + 1] = log_base[i] + t * payoff - result[i];
       m[i, S + 2] = payoff;
     }
-    // Gauss-Jordan elimination. A pivot of 0 gives NaN, which counts as an endless step.
-    for (k in 1:S) {
+    // Gaussian elimination. A pivot of 0 gives NaN, which counts as an endless step.
+    for (k in 1:(t == 0 ? 0 : S)) {
       real scale = 1 / m[k, k];
       product *= m[k, k];
       for (j in (k + 1):(S + 2)) {
         real entry = m[k, j] * scale;
-        for (i in 1:S) {
+        m[k, j] = entry;
+        for (i in (k + 1):S) {
           m[i, j] -= m[i, k] * entry;
         }
-        m[k, j] = entry;
+      }
+    }
+    for (back in 1:(t == 0 ? 0 : S - 1)) {
+      int k = S + 1 - back;
+      real change = m[k, S + 1];
+      real slope = m[k, S + 2];
+      for (i in 1:(k - 1)) {
+        real entry = m[i, k];
+        m[i, S + 1] -= entry * change;
+        m[i, S + 2] -= entry * slope;
       }
     }
     for (s in 1:S) {
-      mean_change += share[s] * m[s, S + 1];
-      mean_slope += share[s] * m[s, S + 2];
+      mean_change += m[s, S + 3] * m[s, S + 1];
+      mean_slope += m[s, S + 3] * m[s, S + 2];
     }
     total = log(total);
     for (s in 1:S) {
       real change = m[s, S + 1] - mean_change;
       // A small share counts for less, unless the step makes it grow.
-      real grown = change > 0.5 ? (share[s] + 1e-300) * exp(change) : share[s];
-      real counted = square(change) * (grown < 0.03 ? grown / 0.03 : 1);
+      real grown = change > 0.5 ? (m[s, S + 3] + 1e-300) * exp(change) : m[s, S + 3];
+      real counted = square(change) * (grown < 0.03 ? grown * (1 / 0.03) : 1);
       moved = counted > moved ? counted : moved;
-      result[s, 1] += change - total;
-      result[s, 2] = m[s, S + 2] - mean_slope;
+      result[s] += change - total;
+      result[S + s] = m[s, S + 2] - mean_slope;
+      result[2 * S + s]
+        = ahead > 0 ? (result[S + s] - point[S + s]) / (2 * ahead) : point[2 * S + s];
     }
-    result[S + 1, 1] = is_nan(mean_change) ? positive_infinity() : sqrt(moved);
-    result[S + 1, 2] = product;
+    result[3 * S + 1] = is_nan(mean_change) ? positive_infinity() : sqrt(moved);
+    result[3 * S + 2] = product;
     return result;
   }
 
   /** Newton's method at t = 1. It gives NaN if it fails, or ends with too small a determinant. */
-  vector polished(matrix start, matrix U, vector log_base, real least) {
+  vector polished(array[] real start, matrix U, vector log_base, real least) {
     int S = rows(U);
-    matrix[S + 1, 2] point = start;
+    array[3 * S + 2] real point = start;
     for (iteration in 1:6) {
       point = corrected(point, 0.0, 1.0, U, log_base);
-      if (point[S + 1, 1] < 1e-4 && point[S + 1, 2] > least) {
-        return point[1:S, 1];
+      if (point[3 * S + 1] < 1e-4 && point[3 * S + 2] > least) {
+        return to_vector(point[1:S]);
       }
     }
     return rep_vector(not_a_number(), S);
   }
 
   /** The longest step in t that changes no share by much, and lets no small one grow large. */
-  real longest_step(matrix point) {
+  real longest_step(array[] real point, int S) {
     real longest = 1;
-    for (s in 1:(rows(point) - 1)) {
-      real slope = point[s, 2];
-      if (point[s, 1] > log(0.015)) {
-        longest = fmin(longest, 0.8 / (slope < 0 ? -slope : slope + 1e-300));
-      } else if (slope > 0) {
-        longest = fmin(longest, (log(0.03) - point[s, 1]) / slope);
-      }
+    for (s in 1:S) {
+      real slope = point[S + s];
+      real room = point[s] > log(0.015) ? 0.8
+        : slope > 0 ? log(0.03) - point[s] : positive_infinity();
+      real speed = slope < 0 ? -slope : slope;
+      longest = room < longest * speed ? room / speed : longest;
     }
     return longest;
   }
 
   /** Log shares as a point, with no slope. */
-  matrix resting(vector x) {
-    matrix[rows(x) + 1, 2] point = rep_matrix(0, rows(x) + 1, 2);
-    for (s in 1:rows(x)) {
-      point[s, 1] = x[s];
+  array[] real resting(vector x) {
+    array[3 * rows(x) + 2] real point;
+    for (s in 1:size(point)) {
+      point[s] = s > rows(x) ? 0 : x[s];
     }
     return point;
   }
@@ -116,28 +127,30 @@ functions {
   vector climb(matrix U, vector log_base) {
     int S = rows(U);
     real opening = 4 / (max(U) - min(U) + 1e-9);
-    matrix[S + 1, 2] here = corrected(resting(log_base), 0.0, 0.0, U, log_base);
+    array[3 * S + 2] real here = corrected(resting(log_base), 0.0, 0.0, U, log_base);
+    array[3 * S + 2] real there;
     real t = 0;
-    real stride = fmin(longest_step(here), opening);
+    real stride = fmin(longest_step(here, S), opening);
     for (attempt in 1:50) {
       real goal = fmin(1, t + stride);
-      matrix[S + 1, 2] there = corrected(here, goal - t, goal, U, log_base);
-      real moved = there[S + 1, 1];
-      int near = moved <= 0.2;
-      if (near && moved > 0.05) {
+      int near;
+      there = corrected(here, goal - t, goal, U, log_base);
+      near = there[3 * S + 1] <= 0.2;
+      if (near && there[3 * S + 1] > 0.05) {
+        real moved = there[3 * S + 1];
         there = corrected(there, 0.0, goal, U, log_base);
-        near = there[S + 1, 1] <= moved / 4;
+        near = there[3 * S + 1] <= moved / 4;
       }
-      if ((near && !(there[S + 1, 2] > 0.1)) || goal > 750 * opening) {
+      if ((near && !(there[3 * S + 2] > 0.1)) || goal > 750 * opening) {
         break;
       }
-      if (near && there[S + 1, 2] >= 0.6 * here[S + 1, 2]) {
+      if (near && there[3 * S + 2] >= 0.6 * here[3 * S + 2]) {
         if (goal == 1) {
           return polished(there, U, log_base, 0.1);
         }
         here = there;
         t = goal;
-        stride = fmin(longest_step(here), 2 * t + opening);
+        stride = fmin(longest_step(here, S), 2 * t + opening);
       } else {
         stride = (goal - t) / 2;
       }
@@ -230,62 +243,109 @@ functions {
     return rep_vector(not_a_number(), S);
   }
 
-  /** The log shares at t = 1, beside the inverse of Newton's matrix there. */
-  matrix first_solution(matrix U, vector log_base) {
-    vector[rows(U)] x = climb(U, log_base);
-    if (is_nan(x[1])) {
-      x = follow(U, log_base);
-    }
+  /**
+   * Log shares x beside the shares and the inverse of Newton's matrix there,
+   * which is found by Gauss-Jordan elimination with the largest pivots.
+   */
+  matrix linearised(vector x, matrix U) {
+    int S = rows(U);
+    matrix[S, 2 * S + 2] m;
+    real total = 0;
     if (is_nan(x[1])) {
       reject("The branch of equilibria could not be followed.");
     }
-    {
-      vector[rows(U)] share = softmax(x);
-      vector[rows(U)] payoff = U * share;
-      matrix[rows(U), rows(U)] slopes;
-      for (j in 1:rows(U)) {
-        for (i in 1:rows(U)) {
-          slopes[i, j] = (i == j) + (payoff[i] - U[i, j]) * share[j];
-        }
-      }
-      return append_col(x, inverse(slopes));
+    for (s in 1:S) {
+      m[s, 2 * S + 1] = x[s];
+      m[s, 2 * S + 2] = exp(x[s]);
+      total += m[s, 2 * S + 2];
     }
+    for (s in 1:S) {
+      m[s, 2 * S + 2] /= total;
+    }
+    for (i in 1:S) {
+      real payoff = 0;
+      for (j in 1:S) {
+        payoff += U[i, j] * m[j, 2 * S + 2];
+      }
+      for (j in 1:S) {
+        m[i, j] = (i == j) + (payoff - U[i, j]) * m[j, 2 * S + 2];
+        m[i, S + j] = i == j;
+      }
+    }
+    for (k in 1:S) {
+      int pivot = k;
+      real scale;
+      for (i in (k + 1):S) {
+        pivot = square(m[i, k]) > square(m[pivot, k]) ? i : pivot;
+      }
+      scale = 1 / m[pivot, k];
+      m[pivot, k] = m[k, k];
+      for (j in (k + 1):(2 * S)) {
+        real entry = m[pivot, j] * scale;
+        m[pivot, j] = m[k, j];
+        for (i in 1:(entry == 0 ? 0 : S)) {
+          m[i, j] -= m[i, k] * entry;
+        }
+        m[k, j] = entry;
+      }
+    }
+    return m;
+  }
+
+  /** The solution at t = 1, linearised. It takes the quick way unless that has failed. */
+  matrix first_solution(matrix U, vector log_base) {
+    vector[rows(U)] x = climb(U, log_base);
+    return is_nan(x[1]) ? linearised(follow(U, log_base), U) : linearised(x, U);
   }
 
   /**
-   * Numbers as 31-bit integers, followed by their power of 2. Stan records every
-   * operation on a parameter for the gradient, and none on an integer.
+   * Numbers as 31-bit multiples of a unit, found two bits at a time. Stan records
+   * every operation on a parameter for the gradient, and none on an integer.
    */
-  array[] int to_integers(vector x) {
-    int n = rows(x);
-    int power = 0;
-    int bit = 1073741824;
-    real largest = fmax(max(x), -min(x));
-    vector[n] scaled;
-    array[n + 1] int whole = rep_array(-bit, n + 1);
-    while (power < 64 && largest >= 2.0 ^ power) {
-      power += 1;
-    }
-    scaled = x * 2.0 ^ (30 - power);
+  array[] int in_units(vector x, real unit) {
+    int bit = 536870912;
+    array[rows(x)] int whole = rep_array(1 - 2 * bit, rows(x));
     while (bit > 0) {
-      for (i in 1:n) {
-        whole[i] += bit * (scaled[i] >= whole[i] + bit);
+      for (i in 1:rows(x)) {
+        real y = x[i];
+        int next = whole[i] + bit - 1;
+        whole[i] += bit * ((y >= next * unit) + (y >= (next + bit) * unit)
+                           + (y >= (next + 2 * bit) * unit));
       }
-      bit = bit %/% 2;
+      bit = bit %/% 4;
     }
-    whole[n + 1] = power - 30;
     return whole;
   }
 
-  /** The numbers again, to nine digits, now as constants. */
-  vector from_integers(array[] int whole) {
-    return to_vector(whole[1:(size(whole) - 1)]) * 2.0 ^ whole[size(whole)];
+  /** The power of 2 that is a fit unit for numbers up to a size. */
+  int unit_power(real largest) {
+    int power = -30;
+    while (power < 34 && largest >= ldexp(1, power + 30)) {
+      power += 1;
+    }
+    return power;
   }
 
   /** A Newton step from a solution, in which Stan sees how U and log_base matter. */
   vector last_step(matrix solution, matrix U, vector log_base) {
-    return log_softmax(col(solution, 1) + block(solution, 1, 2, rows(U), rows(U))
-      * (log_base + U * softmax(col(solution, 1)) - col(solution, 1)));
+    int S = rows(U);
+    return log_softmax(col(solution, 2 * S + 1) + block(solution, 1, S + 1, S, S)
+      * (U * col(solution, 2 * S + 2) + (log_base - col(solution, 2 * S + 1))));
+  }
+
+  /** The logs of a base as constants, rounded to multiples of a unit unless it is uniform. */
+  vector constant_base(array[] int whole, real unit, int S) {
+    return size(whole) == 0 ? rep_vector(-log(S), S) : log_softmax(to_vector(whole) * unit);
+  }
+
+  /** Searches with U and log_base in multiples of their units, and takes the last step. */
+  vector solved(matrix U, real unit, vector log_base, real base_unit) {
+    int S = rows(U);
+    return last_step(
+      first_solution(to_matrix(in_units(to_vector(U), unit), S, S) * unit,
+                     constant_base(in_units(head(log_base, max(log_base) > min(log_base) ? S : 0),
+                                            base_unit), base_unit, S)),
+      U, log_base);
   }
 
   /**
@@ -294,11 +354,11 @@ functions {
    * the rounding and by the implicit function theorem has the exact gradient.
    */
   vector logit_equilibrium(real lambda, matrix V, vector log_base) {
-    int S = rows(V);
+    real high = max(V);
+    real low = min(V);
     // Past this precision, rounding in V would decide the shares, so they are held.
-    matrix[S, S] U = fmin(lambda, 1e7 / fmax(max(V) - min(V), 1e-3)) * V;
-    return last_step(first_solution(to_matrix(from_integers(to_integers(to_vector(U))), S, S),
-                                    log_softmax(from_integers(to_integers(log_base)))),
-                     U, log_base);
+    real held = fmin(lambda, 1e7 / fmax(high - low, 1e-3));
+    return solved(held * V, ldexp(1, unit_power(held * fmax(high, -low))),
+                  log_base, ldexp(1, unit_power(fmax(max(log_base), -min(log_base)))));
   }
 }

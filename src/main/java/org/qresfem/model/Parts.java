@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.ServiceLoader;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.qresfem.model.part.Parameter;
 import org.qresfem.model.part.Part;
@@ -83,6 +84,18 @@ public final class Parts {
         .<Part>flatMap(parts -> parts)
         .forEach(part -> Example.add(part, all));
     return all;
+  }
+
+  /** The names of the parameters that belong to some part for trembles. */
+  public static Set<String> ofTrembles() {
+    Map<String, Parameter> all = new LinkedHashMap<>();
+    Stream.of(
+            BUILT_IN.stream().filter(Trembles.class::isInstance),
+            OTHER_MODELS.stream().map(label -> ModelLabel.named(label).trembles()),
+            outside(Trembles.class))
+        .<Part>flatMap(parts -> parts)
+        .forEach(part -> Example.add(part, all));
+    return all.keySet();
   }
 
   /** A treatment in which every part can list its parameters. */

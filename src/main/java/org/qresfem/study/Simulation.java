@@ -3,10 +3,8 @@ package org.qresfem.study;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
@@ -17,9 +15,6 @@ import org.qresfem.Progress;
 import org.qresfem.model.ModelLabel;
 import org.qresfem.model.PriorFile;
 import org.qresfem.model.Priors;
-import org.qresfem.model.persistence.Switching;
-import org.qresfem.model.shares.CovariateShares;
-import org.qresfem.model.shares.FreeShares;
 import org.qresfem.posterior.Summaries;
 import org.qresfem.strategy.StagePayoffs;
 import org.qresfem.strategy.StrategyList;
@@ -27,6 +22,7 @@ import org.qresfem.study.contrast.StrategyGroup;
 import org.qresfem.study.planning.Plans;
 import org.qresfem.study.planning.Replication;
 import org.qresfem.study.planning.Scenario;
+import org.qresfem.study.planning.Stated;
 import org.qresfem.support.Seed;
 import org.qresfem.support.UserText;
 
@@ -76,8 +72,6 @@ public final class Simulation {
   private Progress progress = Progress.NONE;
   private List<String> contrasts = List.of();
   private double level = Summaries.USUAL_LEVEL;
-
-  private record Stated(@Nullable String treatment, String name, double value) {}
 
   private Simulation(Plan plan) {
     this.plan = plan;
@@ -249,7 +243,7 @@ public final class Simulation {
   }
 
   private Scenario scenario() {
-    if (kind.predicts() && stated.stream().anyMatch(value -> value.treatment != null)) {
+    if (kind.predicts() && stated.stream().anyMatch(value -> value.treatment() != null)) {
       throw new BadInputException(
           "Model "
               + kind.text()
@@ -265,24 +259,6 @@ public final class Simulation {
         (strategies == null ? Plans.defaultStrategies(plan) : strategies).strategies(),
         stagePayoffs,
         covariates,
-        this::statedFor);
-  }
-
-  private Map<String, Double> statedFor(String treatment) {
-    List<Stated> own = stated.stream().filter(value -> treatment.equals(value.treatment)).toList();
-    boolean hasOwnShares = own.stream().anyMatch(Simulation::isShare);
-    Map<String, Double> values = new LinkedHashMap<>();
-    Stream.concat(
-            stated.stream()
-                .filter(value -> value.treatment == null && !(hasOwnShares && isShare(value))),
-            own.stream())
-        .forEach(value -> values.put(value.name, value.value));
-    return values;
-  }
-
-  private static boolean isShare(Stated value) {
-    return value.name.startsWith(FreeShares.SHARES + "[")
-        || value.name.startsWith(CovariateShares.BASELINE + "[")
-        || value.name.startsWith(Switching.INITIAL + "[");
+        stated);
   }
 }

@@ -16,6 +16,7 @@ import org.qresfem.model.part.Part;
 import org.qresfem.model.persistence.Switching;
 import org.qresfem.model.shares.CovariateShares;
 import org.qresfem.model.shares.Tastes;
+import org.qresfem.model.trembles.CommonTrembles;
 import org.qresfem.model.trembles.OwnTrembles;
 import org.qresfem.support.Resources;
 
@@ -40,12 +41,19 @@ final class Fragments {
     this.model = model;
     ModelLabel label = model.label();
     add("common/subjects.stan");
+    boolean plain =
+        label.trembles() instanceof CommonTrembles
+            && label.keepsStrategies()
+            && !label.usesCovariates()
+            && !model.layout().has(FreeStates.MIXING);
     if (label.trembles() instanceof OwnTrembles own) {
       addPart("trembles", own.means(), "");
       addPart("trembles", own, "");
     } else {
       addPart("trembles", label.trembles(), "");
-      add("common/mean-rates.stan");
+      if (!plain) {
+        add("common/mean-rates.stan");
+      }
     }
     if (model.layout().has(FreeStates.MIXING)) {
       add("common/free-states.stan");
@@ -55,13 +63,13 @@ final class Fragments {
       add("common/payoffs.stan");
     }
     addPart("shares", label.shares(), "");
-    if (!label.usesCovariates()) {
+    if (!plain && !label.usesCovariates()) {
       add("common/treatment-draws.stan");
     }
     addPart(
         "persistence",
         label.persistence(),
-        model.layout().has(Switching.REVISED) ? "-revised" : "");
+        plain ? "-one-rate" : model.layout().has(Switching.REVISED) ? "-revised" : "");
   }
 
   private void addPart(String folder, Part part, String variant) {

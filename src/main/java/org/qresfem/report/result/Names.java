@@ -11,7 +11,6 @@ import org.qresfem.model.ModelLabel;
 import org.qresfem.model.Parts;
 import org.qresfem.model.part.Constraint;
 import org.qresfem.model.part.Parameter;
-import org.qresfem.model.trembles.OwnTrembles;
 import org.qresfem.strategy.History;
 
 /**
@@ -54,6 +53,7 @@ public final class Names {
   /** Looks for parts once, and only if a parameter is shown. */
   private static final class Described {
     static final Map<String, Parameter> ALL = Parts.parameters();
+    static final Set<String> OF_TREMBLES = Parts.ofTrembles();
   }
 
   /** A model in prose: "QRE-SFEM" for {@code qre-sfem}. */
@@ -102,9 +102,7 @@ public final class Names {
 
   /** Whether a parameter is a tremble rate, or says how those differ. */
   static boolean isOfTrembles(String parameter) {
-    return parameter.startsWith(TREMBLE)
-        || parameter.equals(OwnTrembles.KAPPA)
-        || restatesAnother(parameter);
+    return Described.OF_TREMBLES.contains(family(parameter)) || restatesAnother(parameter);
   }
 
   /** A note on what a model's shares are, where they are not simply the population's. */

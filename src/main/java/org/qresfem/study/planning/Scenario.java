@@ -3,7 +3,6 @@ package org.qresfem.study.planning;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
 import org.qresfem.BadInputException;
 import org.qresfem.data.Experiment;
 import org.qresfem.data.Subject;
@@ -32,7 +31,7 @@ import org.qresfem.support.UserText;
  * @param strategies its strategies
  * @param stagePayoffs the convention behind its payoff matrices
  * @param covariates the subjects' covariates
- * @param stated the parameters' values by name, for each treatment
+ * @param stated the parameters' values
  */
 public record Scenario(
     Plan plan,
@@ -40,7 +39,7 @@ public record Scenario(
     List<Strategy> strategies,
     StagePayoffs stagePayoffs,
     List<String> covariates,
-    Function<String, Map<String, Double>> stated) {
+    List<Stated> stated) {
   private static final int MOST_SUBJECTS = 200_000;
   private static final long MOST_CHOICES = 5_000_000;
 
@@ -99,11 +98,7 @@ public record Scenario(
                       covariates);
               Model model = kind.of(List.of(prepared), Priors.DEFAULT);
               return Simulator.play(
-                  model,
-                  StatedValues.of(model, stated.apply(name)),
-                  prepared,
-                  supergames,
-                  own.child("play"));
+                  model, StatedValues.of(model, stated), prepared, supergames, own.child("play"));
             });
     Experiment experiment =
         new Experiment(

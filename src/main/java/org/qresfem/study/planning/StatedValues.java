@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.qresfem.BadInputException;
 import org.qresfem.model.FreeStates;
@@ -31,19 +32,34 @@ final class StatedValues {
   }
 
   /**
-   * The values, from a map by element name. A share or a coefficient that is not mentioned is 0,
-   * and {@code shares[…]} stands for the first set of shares that the model has.
+   * The values for a model of one treatment. A share or a coefficient that is not mentioned is 0,
+   * and {@code shares[…]} stands for the first set of shares that the model has. A treatment that
+   * is given any share of a set takes none of that set from those stated for all.
    */
-  static double[] of(Model model, Map<String, Double> stated) {
+  static double[] of(Model model, List<Stated> stated) {
     StatedValues values = new StatedValues(model);
-    stated.forEach(values::accept);
+    Map<String, Double> own = new LinkedHashMap<>();
+    for (Stated one : stated) {
+      if (one.treatment() == null) {
+        values.given.put(values.named(one.name()), one.value());
+      } else if (one.treatment().equals(model.anyTreatment().name())) {
+        own.put(values.named(one.name()), one.value());
+      }
+    }
+    values
+        .setsOfShares()
+        .map(Parameter::elementNames)
+        .filter(names -> names.stream().anyMatch(own::containsKey))
+        .forEach(names -> names.forEach(values.given::remove));
+    values.given.putAll(own);
     return model.layout().parameters().stream()
         .map(values::of)
         .flatMapToDouble(Arrays::stream)
         .toArray();
   }
 
-  private void accept(String typed, double value) {
+  /** The name in the model of what a user typed. */
+  private String named(String typed) {
     List<String> known = model.layout().names();
     String wanted =
         firstShares()
@@ -68,7 +84,7 @@ final class StatedValues {
                   : "")
               + ".");
     }
-    given.put(matches.get(0), value);
+    return matches.get(0);
   }
 
   private double[] of(Parameter parameter) {
@@ -101,12 +117,15 @@ final class StatedValues {
   }
 
   private Optional<Parameter> firstShares() {
+    return setsOfShares().findFirst();
+  }
+
+  private Stream<Parameter> setsOfShares() {
     return model.layout().parameters().stream()
         .filter(
             p ->
                 p.constraint().kind() == Constraint.Kind.SIMPLEX
-                    && !p.name().equals(FreeStates.MIXING))
-        .findFirst();
+                    && !p.name().equals(FreeStates.MIXING));
   }
 
   private double value(String name, Parameter parameter) {

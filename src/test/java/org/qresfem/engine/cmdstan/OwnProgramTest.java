@@ -40,6 +40,9 @@ class OwnProgramTest {
     // Every added parameter has a proper prior and no part in the likelihood.
     String source =
         Files.readString(exported("sfem"))
+            // The plain loop that a comment offers in place of the quick likelihood.
+            .replaceAll("(?m)^    //   (?=for |  |})", "    ")
+            .replaceAll("pattern_log_lik = mixture_log_lik[^;]*;", "")
             .replace("log_shares", "logs")
             .replaceAll("\\blog_lik\\b", "terms")
             .replaceAll("(real<.*>) epsilon;", "array[1] $1 epsilon;")

@@ -28,12 +28,13 @@ class StanEquilibriumTest {
 
   @TempDir Path folder;
 
-  /** These games fold, or pass close to another branch. */
+  /** These games fold, or pass close to another branch, or are so long that sums underflow. */
   @ParameterizedTest
   @CsvSource({
     "qre-sfem, df2011, 0.7, 0.9, 0.95",
     "qre-sfem, df2011, 0.3, 0.5, 0.75",
     "qre-sfem, bland2025, 1.5, 1, 0.8",
+    "qre-sfem, 'AD,AC,Random', 3, 3, 0.995",
     CoveringModels.RICHEST + ", df2011, 0.7, 0.9, 0.95",
     CoveringModels.RICHEST + ", bland2025, 1.5, 1, 0.8"
   })
