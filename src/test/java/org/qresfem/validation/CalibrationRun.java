@@ -37,6 +37,7 @@ import org.qresfem.support.Text;
  *
  * @param kind the model
  * @param game the game
+ * @param supergames how many each subject plays
  * @param engine the name of the engine
  * @param warmup the warm-up of each chain, or empty for the engine's choice
  * @param draws the draws of each chain, or empty for the engine's choice
@@ -47,13 +48,13 @@ import org.qresfem.support.Text;
 record CalibrationRun(
     ModelLabel kind,
     CalibrationGame game,
+    int supergames,
     String engine,
     OptionalInt warmup,
     OptionalInt draws,
     Fault fault,
     List<String> mirrored) {
   private static final int SUBJECTS = 16;
-  private static final int SUPERGAMES = 5;
   private static final int CHAINS = 4;
   private static final int BATCH = 50;
 
@@ -134,7 +135,7 @@ record CalibrationRun(
     double[] truth = source.layout().draw(seed.child("truth").generator());
     Treatment played =
         Simulator.play(
-                source, simulated(source.layout(), truth), planned, SUPERGAMES, seed.child("play"))
+                source, simulated(source.layout(), truth), planned, supergames, seed.child("play"))
             .treatment();
     Model model =
         kind.of(

@@ -43,6 +43,9 @@ public final class CheckCalibration extends Check {
   @Option(names = "--game", description = "One of ${COMPLETION-CANDIDATES}.")
   private CalibrationGame game = CalibrationGame.INDEFINITE;
 
+  @Option(names = "--supergames", description = "Supergames that each subject plays.")
+  private int supergames = 5;
+
   @Option(
       names = "--mirror",
       split = ",",
@@ -67,6 +70,7 @@ public final class CheckCalibration extends Check {
           new CalibrationRun(
                   kind,
                   game,
+                  supergames,
                   engine,
                   warmup == null ? OptionalInt.empty() : OptionalInt.of(warmup),
                   draws == null ? OptionalInt.empty() : OptionalInt.of(draws),

@@ -30,6 +30,7 @@ class ValidationTest {
     return new CalibrationRun(
             kind,
             CalibrationGame.INDEFINITE,
+            5,
             EmbeddedEngine.NAME,
             OptionalInt.empty(),
             OptionalInt.of(50),
@@ -72,6 +73,7 @@ class ValidationTest {
             new CalibrationRun(
                     kind,
                     game,
+                    5,
                     EmbeddedEngine.NAME,
                     OptionalInt.empty(),
                     OptionalInt.of(50),

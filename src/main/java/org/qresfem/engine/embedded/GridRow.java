@@ -34,6 +34,9 @@ final class GridRow implements Ordinate {
   /** Below this λ·(max V − min V), play is uniform for any amount of data. */
   private static final double UNIFORM = 1e-4;
 
+  private static final double NEARLY_UNIFORM = 0.02;
+  private static final double NEARLY_NASH = 3000;
+
   private final PosteriorGrid grid;
   private final double tremble;
   private final double logTremblePrior;
@@ -68,10 +71,19 @@ final class GridRow implements Ordinate {
     double high = prior.logMean() + (PRIOR_SDS + 2 * prior.logSd()) * prior.logSd();
     low = Math.min(low, cut.firstEnd + Math.log(UNIFORM / Equilibria.SATURATION));
     high = Math.max(high, cut.lastEnd);
-    return IntStream.rangeClosed(
-            (int) Math.floor(low / PANEL_WIDTH), (int) Math.ceil(high / PANEL_WIDTH))
+    int first = (int) Math.floor(low / PANEL_WIDTH);
+    int last = (int) Math.ceil(high / PANEL_WIDTH);
+    return IntStream.rangeClosed(first, last)
+        .filter(k -> k == first || k == last || k % panelsJoinedAt(k * PANEL_WIDTH) == 0)
         .mapToDouble(k -> k * PANEL_WIDTH)
         .toArray();
+  }
+
+  /** First panels are wider where play is nearly uniform, or nearly a Nash equilibrium. */
+  private int panelsJoinedAt(double logPrecision) {
+    boolean low = logPrecision <= cut.firstEnd + Math.log(NEARLY_UNIFORM / Equilibria.SATURATION);
+    boolean high = logPrecision >= cut.lastEnd + Math.log(NEARLY_NASH / Equilibria.SATURATION);
+    return low ? 4 : high ? 2 : 1;
   }
 
   Integral<Node> integral() {

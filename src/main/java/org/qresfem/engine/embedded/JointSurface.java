@@ -92,7 +92,9 @@ final class JointSurface {
       Point point = points.get(key);
       if (point == null) {
         point = new Point(this, Math.exp(key));
-        points.put(key, point);
+        if (branches.length > 1 || key == lastEnd) {
+          points.put(key, point);
+        }
       }
       return point;
     }
