@@ -52,8 +52,8 @@ public final class Parts {
   /** The part of a kind with a name. */
   static <P extends Part> Optional<P> find(Class<P> kind, String name) {
     for (Part part : BUILT_IN) {
-      if (kind.isInstance(part) && part.name().equals(name)) {
-        return Optional.of(kind.cast(part));
+      if (part.name().equals(name)) {
+        return Optional.of(part).filter(kind::isInstance).map(kind::cast);
       }
     }
     return outside(kind).filter(part -> part.name().equalsIgnoreCase(name)).findFirst();

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.ServiceLoader;
 import org.qresfem.BadInputException;
 import org.qresfem.engine.Engine;
+import org.qresfem.engine.embedded.EmbeddedEngine;
 import org.qresfem.support.UserText;
 
 /** Finds inference engines. */
@@ -13,6 +14,10 @@ final class Engines {
 
   /** A new instance of the engine with this name. */
   static Engine named(String name) {
+    // Looking for engines opens every jar.
+    if (name.equalsIgnoreCase(EmbeddedEngine.NAME)) {
+      return new EmbeddedEngine();
+    }
     List<String> known = new ArrayList<>();
     for (Engine engine : ServiceLoader.load(Engine.class)) {
       if (engine.name().equalsIgnoreCase(name)) {

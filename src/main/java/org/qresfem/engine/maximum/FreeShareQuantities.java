@@ -47,7 +47,8 @@ final class FreeShareQuantities {
     Restrictions restrictions = maximum.restrictions();
     String name = parameter.name();
     Model model = models.get(0);
-    boolean trembles = model.trembleParameters().contains(parameter);
+    boolean trembles =
+        model.trembleParameters().stream().anyMatch(own -> own.name().equals(parameter.name()));
     boolean shared =
         trembles
             ? restrictions.pools(Pooled.TREMBLES)

@@ -44,13 +44,16 @@ final class ShareSolver {
    */
   static double[] solve(double[][] rows, double[] weights, double[] start) {
     ShareSolver solver = new ShareSolver(rows, weights, start);
-    if (!(solver.measure() < 10)) {
+    double slope = solver.measure();
+    if (!(slope < 10)) {
       Arrays.setAll(solver.shares, s -> 0.8 * start[s] + 0.2 / start.length);
       solver.measure();
       Arrays.setAll(solver.shares, s -> solver.shares[s] * (1 + solver.slopes[s]));
+      slope = solver.measure();
     }
-    for (int step = 0; step < MOST_STEPS && solver.measure() > FLAT; step++) {
+    for (int step = 0; step < MOST_STEPS && slope > FLAT; step++) {
       solver.advance(solver.newtonTarget());
+      slope = solver.measure();
     }
     solver.equaliseTwins();
     return solver.shares;
@@ -125,7 +128,9 @@ final class ShareSolver {
 
   private double[][] curvature(int[] tried) {
     double[][] curvature = new double[tried.length][];
-    Arrays.setAll(curvature, i -> new double[tried.length]);
+    for (int i = 0; i < tried.length; i++) {
+      curvature[i] = new double[tried.length];
+    }
     for (int p = 0; p < rows.length; p++) {
       double[] row = rows[p];
       double factor = weights[p] / (mixtures[p] * mixtures[p]);

@@ -235,9 +235,9 @@ record FitSet(
 
   /** Where no state plays a single action, nothing trembles and the rates only repeat the prior. */
   private boolean bears(String parameter) {
-    return !Names.isOfTrembles(parameter)
-        || strategies().isEmpty()
-        || Automata.canTremble(automata());
+    return strategies().isEmpty()
+        || Automata.canTremble(automata())
+        || !Names.isOfTrembles(parameter);
   }
 
   /** Its strategies, in its own order. */

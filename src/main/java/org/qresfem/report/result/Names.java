@@ -47,10 +47,13 @@ public final class Names {
   }
 
   private static Optional<Parameter> described(String name) {
-    return Optional.ofNullable(Described.ALL.get(family(name)));
+    Optional<Parameter> builtIn = Parts.parameter(name);
+    return builtIn.isPresent() || restatesAnother(name)
+        ? builtIn
+        : Optional.ofNullable(Described.ALL.get(family(name)));
   }
 
-  /** Looks for parts once, and only if a parameter is shown. */
+  /** Looks through every jar for parts once, and only if it must. */
   private static final class Described {
     static final Map<String, Parameter> ALL = Parts.parameters();
     static final Set<String> OF_TREMBLES = Parts.ofTrembles();
