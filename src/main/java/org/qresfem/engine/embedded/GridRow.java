@@ -37,7 +37,6 @@ final class GridRow implements Ordinate {
   private static final double NEARLY_UNIFORM = 0.02;
   private static final double NEARLY_NASH = 3000;
 
-  private final PosteriorGrid grid;
   private final double tremble;
   private final double logTremblePrior;
   private final PriorDensity precisionPrior;
@@ -50,7 +49,6 @@ final class GridRow implements Ordinate {
   private double[] features = new double[0];
 
   GridRow(PosteriorGrid grid, double coordinate, double[] logFloors) {
-    this.grid = grid;
     tremble = grid.tremble(coordinate);
     logTremblePrior = grid.logTremblePrior(coordinate);
     precisionPrior = grid.model().layout().prior(Tastes.LAMBDA);
