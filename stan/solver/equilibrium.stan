@@ -295,7 +295,10 @@ functions {
   /** The solution at t = 1, linearised. It takes the quick way unless that has failed. */
   matrix first_solution(matrix U, vector log_base) {
     vector[rows(U)] x = climb(U, log_base);
-    return is_nan(x[1]) ? linearised(follow(U, log_base), U) : linearised(x, U);
+    if (is_nan(x[1])) {
+      x = follow(U, log_base);
+    }
+    return linearised(x, U);
   }
 
   /**
@@ -320,7 +323,7 @@ functions {
   /** The power of 2 that is a fit unit for numbers up to a size. */
   int unit_power(real largest) {
     int power = -30;
-    while (power < 34 && largest >= ldexp(1, power + 30)) {
+    while (power < 34 && largest >= ldexp(1.0, power + 30)) {
       power += 1;
     }
     return power;
@@ -333,9 +336,12 @@ functions {
       * (U * col(solution, 2 * S + 2) + (log_base - col(solution, 2 * S + 1))));
   }
 
-  /** The logs of a base as constants, rounded to multiples of a unit unless it is uniform. */
+  /** The logs of a base from their multiples of a unit, of which a uniform base needs none. */
   vector constant_base(array[] int whole, real unit, int S) {
-    return size(whole) == 0 ? rep_vector(-log(S), S) : log_softmax(to_vector(whole) * unit);
+    if (size(whole) == 0) {
+      return rep_vector(-log(S), S);
+    }
+    return log_softmax(to_vector(whole) * unit);
   }
 
   /** Searches with U and log_base in multiples of their units, and takes the last step. */
@@ -358,7 +364,7 @@ functions {
     real low = min(V);
     // Past this precision, rounding in V would decide the shares, so they are held.
     real held = fmin(lambda, 1e7 / fmax(high - low, 1e-3));
-    return solved(held * V, ldexp(1, unit_power(held * fmax(high, -low))),
-                  log_base, ldexp(1, unit_power(fmax(max(log_base), -min(log_base)))));
+    return solved(held * V, ldexp(1.0, unit_power(held * fmax(high, -low))),
+                  log_base, ldexp(1.0, unit_power(fmax(max(log_base), -min(log_base)))));
   }
 }
