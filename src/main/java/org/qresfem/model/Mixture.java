@@ -215,8 +215,11 @@ public final class Mixture implements Likelihood {
 
   @Override
   public double classify(int pattern, double[] sums) {
-    double sum = pure == null || individual != null ? 0 : mixed(pure, pattern);
-    if (pure == null || !(sum > ShareLikelihood.TINY)) {
+    if (pure == null || individual != null) {
+      return classifyInLogs(pattern, sums);
+    }
+    double sum = mixed(pure, pattern);
+    if (!(sum > ShareLikelihood.TINY)) {
       return classifyInLogs(pattern, sums);
     }
     double[] shares = this.shares;

@@ -257,12 +257,13 @@ public final class Model implements Density {
         ((QreShares) label.shares()).logBase(layout.named(values), payoffs.length));
   }
 
-  /** For each of {@link #all} treatments, where the shares on that part of its branch jump. */
-  public List<double[]> jumpsUpTo(double precision, double[] values) {
+  /** For each of some treatments, where the shares on that part of its branch jump. */
+  public List<double[]> jumpsUpTo(
+      double precision, double[] values, List<PreparedTreatment> wanted) {
     double[][] rates = rates(values).means();
     PayoffMatrices matrices = new PayoffMatrices(rates);
     double[] logBase = ((QreShares) label.shares()).logBase(layout.named(values), rates.length);
-    return all().stream()
+    return wanted.stream()
         .map(treatment -> Equilibria.jumpsUpTo(precision, matrices.of(treatment), logBase))
         .toList();
   }

@@ -60,8 +60,8 @@ record Preparation(StanJob job, Posterior pilot, boolean besideJump) {
             .toArray();
     double sd = Math.sqrt(StatUtils.variance(logLambdas));
     for (int i = 0; i < logLambdas.length; i++) {
-      List<double[]> jumps = model.jumpsUpTo(Math.exp(logLambdas[i] + sd), draws.get(i).values());
-      for (double[] own : jumps.subList(0, model.treatments().size())) {
+      double limit = Math.exp(logLambdas[i] + sd);
+      for (double[] own : model.jumpsUpTo(limit, draws.get(i).values(), model.treatments())) {
         for (double jump : own) {
           if (Math.log(jump) > logLambdas[i] - sd) {
             return true;

@@ -106,7 +106,7 @@ public final class ActionCounts implements Player.Recorder, QuickPlay.Counter {
 
   /** The share of first-round choices that were an action. */
   public double firstRoundRate(int action) {
-    return (double) byHistory[action] / supergames();
+    return rate(byHistory, 0, action);
   }
 
   /** The share of those in one cell of a table that were an action; NaN if it has none. */

@@ -47,8 +47,7 @@ final class FreeShareQuantities {
     Restrictions restrictions = maximum.restrictions();
     String name = parameter.name();
     Model model = models.get(0);
-    boolean trembles =
-        model.trembleParameters().stream().anyMatch(own -> own.name().equals(parameter.name()));
+    boolean trembles = model.trembleParameters().contains(parameter);
     boolean shared =
         trembles
             ? restrictions.pools(Pooled.TREMBLES)

@@ -75,7 +75,7 @@ final class Folds {
       for (int r = model.firstRate(); r < model.firstRate() + model.rateCount(); r++) {
         values[r] = end.applyAsDouble(summaries.get(r));
       }
-      List<double[]> jumps = model.jumpsUpTo(lambda.upper(), values);
+      List<double[]> jumps = model.jumpsUpTo(lambda.upper(), values, model.all());
       for (int t = 0; t < jumps.size(); t++) {
         for (double jump : jumps.get(t)) {
           if (jump >= lambda.lower()) {
