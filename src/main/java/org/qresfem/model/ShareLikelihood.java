@@ -1,5 +1,6 @@
 package org.qresfem.model;
 
+import java.util.Arrays;
 import org.qresfem.numerics.LogMath;
 import org.qresfem.numerics.LogProduct;
 
@@ -10,6 +11,8 @@ import org.qresfem.numerics.LogProduct;
 public final class ShareLikelihood {
   /** A sum below this may have lost terms to underflow, and is taken again in logs. */
   static final double TINY = 1e-100;
+
+  private static final int EM_STEPS = 4;
 
   private final Mixture mixture;
   private final SubjectPatterns patterns;
@@ -45,5 +48,36 @@ public final class ShareLikelihood {
       }
     }
     return ceiling + total.log();
+  }
+
+  /**
+   * An upper bound for all shares. By Jensen's inequality the log likelihood of n subjects can rise
+   * from any shares by at most n times the log of the most that a step of EM multiplies a share by.
+   */
+  public double bound() {
+    int strategies = mixture.rates().means().length;
+    double[] shares = new double[strategies];
+    Arrays.fill(shares, 1.0 / strategies);
+    double bound = ceiling;
+    for (int step = 0; step < EM_STEPS && patterns.size() > 0; step++) {
+      double[] growth = new double[strategies];
+      for (int p = 0; p < patterns.size(); p++) {
+        double sum = 0;
+        for (int s = 0; s < strategies; s++) {
+          sum += shares[s] * relative[p * strategies + s];
+        }
+        double scale = patterns.weight(p) / (sum * patterns.subjects());
+        for (int s = 0; s < strategies; s++) {
+          growth[s] += scale * relative[p * strategies + s];
+        }
+      }
+      double rise = patterns.subjects() * Math.log(LogMath.max(growth));
+      double own = at(shares, LogMath.log(shares)) + rise;
+      bound = own < bound ? own : bound;
+      for (int s = 0; s < strategies; s++) {
+        shares[s] *= growth[s];
+      }
+    }
+    return bound;
   }
 }

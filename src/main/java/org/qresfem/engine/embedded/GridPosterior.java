@@ -17,9 +17,10 @@ final class GridPosterior {
   private GridPosterior() {}
 
   static Posterior of(PosteriorGrid grid, Sampling sampling) {
-    Integral<GridRow> rows = grid.integrate();
+    PosteriorGrid.Integrated integrated = grid.integrate();
+    Integral<GridRows.Row> rows = integrated.integral();
     double[] means = rows.means();
-    double error = rows.error() + rows.mean(row -> row.integral().error());
+    double error = rows.error() + rows.mean(GridRows.Row::error);
     Map<String, Double> diagnostics = new LinkedHashMap<>();
     diagnostics.put("grid_rows", (double) rows.size());
     diagnostics.put(Posterior.FOLD_MASS, means[GridRow.FOLDED]);
@@ -27,8 +28,8 @@ final class GridPosterior {
         grid.model(),
         EmbeddedEngine.NAME,
         GridDraws.of(
-            grid.model(),
-            rows,
+            grid,
+            integrated,
             sampling.chains(),
             sampling.draws().orElse(DRAWS),
             new Seed(sampling.seed())),

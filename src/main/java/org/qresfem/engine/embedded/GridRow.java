@@ -19,7 +19,7 @@ import org.qresfem.numerics.quadrature.Ordinate;
  * point of every branch. The integrands are the density times 1, λ and λ², so that a long tail is
  * followed for as long as it moves the sd.
  */
-final class GridRow implements Ordinate {
+final class GridRow implements GridRows.Row {
   /**
    * Where ε, ε² and the fold indicator stand among the features; shares and their squares follow.
    */
@@ -37,6 +37,7 @@ final class GridRow implements Ordinate {
   private static final double NEARLY_UNIFORM = 0.02;
   private static final double NEARLY_NASH = 3000;
 
+  private final double coordinate;
   private final double tremble;
   private final double logTremblePrior;
   private final PriorDensity precisionPrior;
@@ -49,6 +50,7 @@ final class GridRow implements Ordinate {
   private double[] features = new double[0];
 
   GridRow(PosteriorGrid grid, double coordinate, double[] logFloors) {
+    this.coordinate = coordinate;
     tremble = grid.tremble(coordinate);
     logTremblePrior = grid.logTremblePrior(coordinate);
     precisionPrior = grid.model().layout().prior(Tastes.LAMBDA);
@@ -84,8 +86,22 @@ final class GridRow implements Ordinate {
     return low ? 4 : high ? 2 : 1;
   }
 
+  double coordinate() {
+    return coordinate;
+  }
+
+  @Override
+  public double error() {
+    return integral.error();
+  }
+
   Integral<Node> integral() {
     return integral;
+  }
+
+  /** Where a reported treatment's shares begin among a node's. */
+  int firstShare(int treatment) {
+    return reported[treatment] * strategies;
   }
 
   /** The branch of a reported treatment. */
@@ -122,10 +138,9 @@ final class GridRow implements Ordinate {
       logValues = new double[] {log, log + logPrecision, log + 2 * logPrecision};
     }
 
-    /** The shares of a reported treatment. */
-    double[] shares(int treatment) {
-      int from = reported[treatment] * strategies;
-      return Arrays.copyOfRange(point.shares, from, from + strategies);
+    /** The shares of all treatments. Not to be changed. */
+    double[] shares() {
+      return point.shares;
     }
 
     @Override

@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.qresfem.model.Mixture;
 import org.qresfem.model.Model;
@@ -24,6 +25,8 @@ final class JointSurface {
   private final List<PreparedTreatment> treatments;
   private final int strategies;
   private final Map<Double, SoftReference<Cut>> cuts = new ConcurrentHashMap<>();
+  private final Map<Double, double[]> ceilings = new ConcurrentHashMap<>();
+  private final Map<Double, double[]> bounds = new ConcurrentHashMap<>();
 
   /** The surfaces of all the treatments of a model. */
   JointSurface(Model model) {
@@ -39,8 +42,25 @@ final class JointSurface {
   }
 
   /** A treatment's likelihood at a tremble rate, but for its shares. */
-  Mixture mixture(PreparedTreatment treatment, double tremble) {
-    return model.mixture(new double[] {0, tremble}, treatment, new double[0]);
+  private Mixture mixture(int position, double tremble) {
+    return model.mixture(new double[] {0, tremble}, treatments.get(position), new double[0]);
+  }
+
+  /** Each treatment's {@link Mixture#ceiling} at a tremble rate. Not to be changed. */
+  double[] ceilings(double tremble) {
+    return ceilings.computeIfAbsent(tremble, key -> each(a -> mixture(a, tremble).ceiling()));
+  }
+
+  /** The same for the tighter {@link ShareLikelihood#bound}. */
+  double[] bounds(double tremble) {
+    return bounds.computeIfAbsent(
+        tremble, key -> each(a -> new ShareLikelihood(mixture(a, tremble)).bound()));
+  }
+
+  private double[] each(IntToDoubleFunction byPosition) {
+    double[] all = new double[treatments.size()];
+    Arrays.setAll(all, byPosition);
+    return all;
   }
 
   Cut at(double tremble) {
@@ -74,7 +94,7 @@ final class JointSurface {
     private Cut(double tremble) {
       for (int a = 0; a < branches.length; a++) {
         branches[a] = model.branch(new double[] {0, tremble}, treatments.get(a), /* again= */ true);
-        likelihoods[a] = new ShareLikelihood(mixture(treatments.get(a), tremble));
+        likelihoods[a] = new ShareLikelihood(mixture(a, tremble));
       }
       turning = Arrays.stream(branches).filter(b -> b.branch().turningPoints().length > 0).toList();
       logTurningPoints =

@@ -5,12 +5,10 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.qresfem.model.Model;
-import org.qresfem.model.PreparedTreatment;
 import org.qresfem.model.Transform;
 import org.qresfem.model.trembles.RateClasses;
 import org.qresfem.numerics.quadrature.Integral;
 import org.qresfem.numerics.quadrature.LogQuadrature;
-import org.qresfem.support.Parallel;
 
 /**
  * Integrates a QRE-SFEM posterior over the coordinate of ε, one {@link GridRow} at a time. The
@@ -20,15 +18,14 @@ import org.qresfem.support.Parallel;
  * @param joint the likelihoods of its treatments
  * @param positions where those that it learns from, then those that it predicts, stand there
  * @param tolerance the largest relative error of one panel
+ * @param ofTremble gives ε from its coordinate
  */
-record PosteriorGrid(Model model, JointSurface joint, int[] positions, double tolerance) {
+record PosteriorGrid(
+    Model model, JointSurface joint, int[] positions, double tolerance, Transform ofTremble) {
   private static final int INTEGRANDS = 3;
 
   /** The log of the density, relative to its peak, below which a range of ε is left out. */
   private static final double LOG_CUTOFF = -25;
-
-  /** Rows whose density is this far below the highest get an absolute, not a relative, accuracy. */
-  private static final double LOG_FLOOR = -10;
 
   /** The ends of the first panels. They widen where only the prior's tail can matter. */
   private static final List<Double> EDGES =
@@ -40,9 +37,17 @@ record PosteriorGrid(Model model, JointSurface joint, int[] positions, double to
           .boxed()
           .toList();
 
+  PosteriorGrid(Model model, JointSurface joint, int[] positions, double tolerance) {
+    this(
+        model,
+        joint,
+        positions,
+        tolerance,
+        new Transform(model.layout().parameter(RateClasses.EPSILON).constraint()));
+  }
+
   double tremble(double coordinate) {
-    return new Transform(model.layout().parameter(RateClasses.EPSILON).constraint())
-        .value(coordinate);
+    return ofTremble.value(coordinate);
   }
 
   /** Where the reported treatments begin among the positions. */
@@ -54,31 +59,25 @@ record PosteriorGrid(Model model, JointSurface joint, int[] positions, double to
     return model.layout().prior(RateClasses.EPSILON).logAt(coordinate);
   }
 
-  Integral<GridRow> integrate() {
+  /** The rows that were needed, and the integral over them. */
+  record Integrated(GridRows rows, Integral<GridRows.Row> integral) {}
+
+  Integrated integrate() {
     double[] noFloors = new double[INTEGRANDS];
     Arrays.fill(noFloors, Double.NEGATIVE_INFINITY);
-    double start = start();
-    double[] peaks = new GridRow(this, start, noFloors).logValues().clone();
-    return LogQuadrature.integrate(
-        coordinates -> {
-          double[] floors = Arrays.stream(peaks).map(peak -> peak + LOG_FLOOR).toArray();
-          List<GridRow> rows =
-              Parallel.map(coordinates.length, i -> new GridRow(this, coordinates[i], floors));
-          rows.forEach(row -> Arrays.setAll(peaks, c -> Math.max(peaks[c], row.logValues()[c])));
-          return rows;
-        },
-        edges(start, peaks[0] + LOG_CUTOFF),
-        new double[0],
-        tolerance,
-        noFloors);
+    GridRow first = new GridRow(this, start(), noFloors);
+    GridRows rows = new GridRows(this, first);
+    double[] edges = edges(first.coordinate(), first.logValues()[0] + LOG_CUTOFF);
+    return new Integrated(
+        rows, LogQuadrature.integrate(rows, edges, new double[0], tolerance, noFloors));
   }
 
-  /** The half-integer coordinate at which the upper bound is highest. */
+  /** The half-integer coordinate that would be best if each subject played their best fit. */
   private double start() {
     double best = 0;
     double highest = Double.NEGATIVE_INFINITY;
     for (int k = -28; k <= 12; k++) {
-      double bound = logUpperBound(k / 2.0);
+      double bound = logTremblePrior(k / 2.0) + sum(joint.ceilings(tremble(k / 2.0)));
       if (bound > highest) {
         highest = bound;
         best = k / 2.0;
@@ -87,14 +86,18 @@ record PosteriorGrid(Model model, JointSurface joint, int[] positions, double to
     return best;
   }
 
-  /** No row can exceed this, since no shares beat each subject's playing their best fit. */
+  /** No row can exceed this, since no equilibrium beats the shares that fit best. */
   private double logUpperBound(double coordinate) {
-    double bound = logTremblePrior(coordinate);
-    double tremble = tremble(coordinate);
-    for (PreparedTreatment treatment : model.treatments()) {
-      bound += joint.mixture(treatment, tremble).ceiling();
+    return logTremblePrior(coordinate) + sum(joint.bounds(tremble(coordinate)));
+  }
+
+  /** The sum over the treatments that the model learns from. */
+  private double sum(double[] byPosition) {
+    double sum = 0;
+    for (int a = 0; a < model.treatments().size(); a++) {
+      sum += byPosition[positions[a]];
     }
-    return bound;
+    return sum;
   }
 
   /** The panels about the start, out to where the bound has fallen below a level. */

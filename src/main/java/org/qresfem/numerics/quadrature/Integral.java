@@ -1,6 +1,5 @@
 package org.qresfem.numerics.quadrature;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.qresfem.numerics.LogMath;
@@ -16,6 +15,11 @@ public final class Integral<T extends Ordinate> {
   private final double[] logTotals;
   private final double error;
   private double[] cumulative = new double[0];
+
+  /** By segment, the rise of the log density, and by what part the density rises. */
+  private double[] slopes = new double[0];
+
+  private double[] growths = new double[0];
 
   /**
    * A place between two neighbouring ordinates.
@@ -98,30 +102,35 @@ public final class Integral<T extends Ordinate> {
    */
   public Place<T> quantile(double probability) {
     if (cumulative.length == 0) {
-      cumulative = accumulate();
+      accumulate();
     }
     double target = probability * cumulative[cumulative.length - 1];
-    int found = Arrays.binarySearch(cumulative, target);
-    int segment = Math.min(found < 0 ? -found - 2 : found, cumulative.length - 2);
+    int segment = Stencil.below(cumulative, target);
     double mass = cumulative[segment + 1] - cumulative[segment];
     double part = mass > 0 ? (target - cumulative[segment]) / mass : 0;
     Subinterval<T> panel = panels.get(segment / Subinterval.SEGMENTS);
     int i = segment % Subinterval.SEGMENTS;
-    double slope = slope(panel, i);
-    double fraction = slope == 0 ? part : LogMath.log1p(part * LogMath.expm1(slope)) / slope;
+    double slope = slopes[segment];
+    double fraction = slope == 0 ? part : LogMath.log1p(part * growths[segment]) / slope;
     double abscissa = panel.from + (panel.to - panel.from) * (i + fraction) / Subinterval.SEGMENTS;
     return new Place<>(abscissa, fraction, panel.ordinates.get(i), panel.ordinates.get(i + 1));
   }
 
-  /** The mass below each ordinate. Within a panel the segments are scaled to Boole's total. */
-  private double[] accumulate() {
+  /**
+   * Finds the mass below each ordinate. Within a panel the segments are scaled to Boole's total.
+   */
+  private void accumulate() {
     double[] sums = new double[panels.size() * Subinterval.SEGMENTS + 1];
+    slopes = new double[sums.length - 1];
+    growths = new double[slopes.length];
     double[] logs = new double[Subinterval.SEGMENTS];
     int at = 0;
     for (Subinterval<T> panel : panels) {
       double mass = Math.exp(panel.logIntegrals[0] - logTotals[0]);
       for (int i = 0; i < logs.length; i++) {
-        double drop = Math.abs(slope(panel, i));
+        slopes[at + i] = slope(panel, i);
+        growths[at + i] = LogMath.expm1(slopes[at + i]);
+        double drop = Math.abs(slopes[at + i]);
         logs[i] =
             Math.max(panel.logValue(i, 0), panel.logValue(i + 1, 0))
                 + (drop == 0 ? 0 : Math.log(-LogMath.expm1(-drop) / drop));
@@ -131,7 +140,7 @@ public final class Integral<T extends Ordinate> {
         at++;
       }
     }
-    return sums;
+    cumulative = sums;
   }
 
   /** The rise of the log density over a segment, bounded so that its exponential is finite. */
