@@ -39,7 +39,7 @@ java_options <- function(short) {
   c(
     paste0("@", file.path(folder, "jvm.options")),
     if (!any(grepl("-XX:[+]Use.*GC", settings))) "-XX:+UseSerialGC",
-    if (short) "-XX:TieredStopAtLevel=1",
+    if (short) paste0("@", file.path(folder, "quick.options")),
     strsplit(trimws(settings[[1]]), "\\s+")[[1]],
     "-Dqresfem.terminal=true", "-Dqresfem.both=true",
     "-cp", file.path(folder, "*")

@@ -39,5 +39,5 @@ copy <- function(files, folder) {
 built <- if (length(arguments) > 1) arguments[2] else build()
 copy(file.path(built, "qresfem.jar"), "java")
 copy(list.files(file.path(built, "lib"), "[.]jar$", full.names = TRUE), "java")
-copy(file.path(root, "src", "dist", c("conf/jvm.options", "licences")), "java")
+copy(file.path(root, "src", "dist", c("conf/jvm.options", "conf/quick.options", "licences")), "java")
 copy(list.files(file.path(root, "data"), full.names = TRUE), "extdata")

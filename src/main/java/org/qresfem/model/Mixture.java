@@ -24,7 +24,8 @@ public final class Mixture implements Likelihood {
   /** Where each tremble costs one factor ε / (1 − ε): the counts, and that factor's powers. */
   private final @Nullable PureCounts pure;
 
-  private final double[] powers;
+  private volatile double @Nullable [] powers;
+  private final double odds;
   private final double logFollow;
   private final double logOdds;
 
@@ -49,17 +50,58 @@ public final class Mixture implements Likelihood {
     logMixing = LogMath.log(mixing);
     choiceTables = new AtomicReferenceArray<>(rates.means().length);
     double tremble = rates.single();
-    double odds = tremble / (1 - tremble);
+    odds = tremble / (1 - tremble);
     pure = tremble <= 0.5 ? patterns.pure() : null;
-    double[] powers = new double[pure == null ? 0 : pure.mostExtra + 1];
-    double power = 1;
-    for (int k = 0; k < powers.length && power >= Double.MIN_NORMAL; k++) {
-      powers[k] = power;
-      power *= odds;
-    }
-    this.powers = powers;
     logFollow = LogMath.log1p(-tremble);
     logOdds = Math.log(odds);
+  }
+
+  /** Whether subjects' shares depend on their covariates. */
+  boolean hasCovariates() {
+    return individual != null;
+  }
+
+  /** Whether all subjects have the same shares, and a tremble always costs the same factor. */
+  boolean isPlain() {
+    return pure != null && individual == null;
+  }
+
+  /** The powers of that factor, for all the counts. */
+  private double[] powers(PureCounts counts) {
+    double[] known = powers;
+    if (known == null) {
+      known = powersBelow(counts.mostExtra + 1);
+      powers = known;
+    }
+    return known;
+  }
+
+  private double[] powersBelow(int limit) {
+    double[] found = new double[limit];
+    double power = 1;
+    for (int k = 0; k < found.length && power >= Double.MIN_NORMAL; k++) {
+      found[k] = power;
+      power *= odds;
+    }
+    return found;
+  }
+
+  /** The fewest extra trembles that make a strategy negligible. */
+  private int limit() {
+    double extra = Contenders.LOG_NEGLIGIBLE / logOdds;
+    return 1 + (extra < SubjectPatterns.MOST_EXTRA ? (int) extra : SubjectPatterns.MOST_EXTRA);
+  }
+
+  /** The strategies that are not negligible at this tremble rate; null if all must be taken. */
+  public @Nullable Contenders contenders() {
+    return pure == null || !(logOdds < 0) || limit() > SubjectPatterns.MOST_EXTRA
+        ? null
+        : patterns.contenders(limit());
+  }
+
+  /** What each number of extra trembles among the {@link #contenders} costs. */
+  public double[] costs() {
+    return powersBelow(limit());
   }
 
   @Override
@@ -89,7 +131,7 @@ public final class Mixture implements Likelihood {
   public double relative(double[] ratios) {
     if (pure != null) {
       int[] extra = pure.extra;
-      double[] powers = this.powers;
+      double[] powers = powers(pure);
       for (int cell = 0; cell < extra.length; cell++) {
         ratios[cell] = powers[extra[cell]];
       }
@@ -112,6 +154,7 @@ public final class Mixture implements Likelihood {
   public double relativeJoint(int pattern, double[] row) {
     if (pure != null && individual == null) {
       boolean alike = true;
+      double[] powers = powers(pure);
       for (int s = 0; s < row.length; s++) {
         row[s] = powers[pure.extra[pattern * row.length + s]];
         alike &= logShares[s] == logShares[0];
@@ -138,20 +181,9 @@ public final class Mixture implements Likelihood {
         : logOf(pure.allChoices, pure.allFewest);
   }
 
-  private double logOf(long choices, long trembles) {
+  /** The log likelihood of so many choices with so many trembles, at the one rate. */
+  double logOf(long choices, long trembles) {
     return choices * logFollow + (trembles == 0 ? 0 : trembles * logOdds);
-  }
-
-  /** Σₛ ρₛ times the likelihood of s over that of the pattern's best. */
-  private double mixed(PureCounts counts, int pattern) {
-    double[] shares = this.shares;
-    double[] powers = this.powers;
-    int[] extra = counts.extra;
-    double total = 0;
-    for (int s = 0, cell = pattern * shares.length; s < shares.length; s++, cell++) {
-      total += shares[s] * powers[extra[cell]];
-    }
-    return total;
   }
 
   private double[] logShares(int pattern) {
@@ -197,42 +229,34 @@ public final class Mixture implements Likelihood {
     if (individual != null) {
       return Likelihood.super.logLikelihood();
     }
-    if (pure == null) {
-      return new ShareLikelihood(this).at(shares, logShares);
-    }
+    Contenders few = contenders();
+    double log = few == null ? Double.NaN : logLikelihood(few);
+    return Double.isNaN(log) ? new ShareLikelihood(this).at(shares, logShares) : log;
+  }
+
+  /** The same from the contenders alone, or NaN if their shares are too small for that. */
+  private double logLikelihood(Contenders few) {
+    double[] shares = this.shares;
+    double[] costs = costs();
+    int[] ends = few.ends();
+    int[] strategies = few.strategies();
+    int[] extra = few.extra();
     LogProduct total = new LogProduct();
-    for (int p = 0; p < pure.choices.length; p++) {
-      double sum = mixed(pure, p);
-      if (sum > ShareLikelihood.TINY) {
-        total.multiply(sum, patterns.weight(p));
-      } else {
-        total.addLog(
-            patterns.weight(p) * (logLikelihood(p) - logOf(pure.choices[p], pure.fewest[p])));
+    for (int g = 0, entry = 0; g < ends.length; g++) {
+      double sum = 0;
+      for (int end = ends[g]; entry < end; entry++) {
+        sum += shares[strategies[entry]] * costs[extra[entry]];
       }
+      if (!(sum >= Contenders.LEAST_SUM)) {
+        return Double.NaN;
+      }
+      total.multiply(sum, few.weights()[g]);
     }
     return ceiling() + total.log();
   }
 
   @Override
   public double classify(int pattern, double[] sums) {
-    if (pure == null || individual != null) {
-      return classifyInLogs(pattern, sums);
-    }
-    double sum = mixed(pure, pattern);
-    if (!(sum > ShareLikelihood.TINY)) {
-      return classifyInLogs(pattern, sums);
-    }
-    double[] shares = this.shares;
-    double[] powers = this.powers;
-    int[] extra = pure.extra;
-    double scale = 1 / sum;
-    for (int s = 0, cell = pattern * shares.length; s < shares.length; s++, cell++) {
-      sums[s] += shares[s] * powers[extra[cell]] * scale;
-    }
-    return logOf(pure.choices[pattern], pure.fewest[pattern]) + Math.log(sum);
-  }
-
-  private double classifyInLogs(int pattern, double[] sums) {
     double[] joint = logJoint(pattern);
     double best = LogMath.max(joint);
     double total = 0;

@@ -23,7 +23,7 @@ final class PayoffMatrices {
     Tournament tournament = treatment.tournament(rates[0].length > 1);
     StagePayoffs convention = treatment.stagePayoffs();
     for (Solved known : solved) {
-      if (known.convention() == convention && known.setting().equals(tournament.setting())) {
+      if (known.convention() == convention && known.setting().isLike(tournament.setting())) {
         return tournament.payoffs(known.outcomes());
       }
     }

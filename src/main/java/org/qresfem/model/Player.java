@@ -10,7 +10,8 @@ import org.qresfem.strategy.automata.TransitionTable;
 
 /** A simulated subject. */
 public final class Player {
-  private static final long UNIT = 1L << 53;
+  /** A probability of 1. */
+  static final long UNIT = 1L << 53;
 
   private final Mixture mixture;
   private final PreparedTreatment treatment;

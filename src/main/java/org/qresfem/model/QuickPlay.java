@@ -1,32 +1,40 @@
 package org.qresfem.model;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.apache.commons.math3.random.RandomGenerator;
+import org.qresfem.numerics.LaneCounts;
 import org.qresfem.numerics.Variates;
-import org.qresfem.strategy.automata.TransitionTable;
 
 /**
- * Supergames that are played as {@link Player}s would play them, but whose choices are only
- * counted. It is a fast path for a plain mixture in a game of two actions without noise. One
- * instance serves one thread.
+ * Supergames that are played as {@link Player}s would play them, in up to {@link #LANES}
+ * experiments at once, and whose choices are only counted. It is a fast path for a plain mixture in
+ * a game of two actions without noise. One instance serves one thread.
  */
 public final class QuickPlay {
   /**
-   * A table has a row for each state of each strategy in each situation. It holds the row that
-   * follows each pair of moves, and then the chance of action 0 in units of 2⁻³¹.
+   * The most experiments. Each has its own draw, subjects and choices, but all are paired alike.
    */
-  private static final int CHANCE = 4;
+  public static final int LANES = Long.SIZE;
 
-  private static final int ROW = CHANCE + 1;
+  /** Larger automata are no faster this way, and more rows of subjects take too much memory. */
+  private static final int MOST_ROWS = 128;
 
-  /** A round has one of five histories, which are none and the pairs of moves, and four results. */
-  private static final int CELLS = 5 * 4;
+  private static final int MOST_IN_ALL = 100_000;
 
-  private final int cellsByRound;
-  private final Pairs both = new Pairs();
-  private final Pairs withStandIns = new Pairs();
+  private final LaneStrategies strategies;
+  private final long[][] subjects;
+  private final long lanes;
+  private final boolean byRound;
+  private final SplittableRandom bits;
+
+  /** The rows of the two players of a supergame, and space for their next ones. */
+  private final long[][] rows;
+
+  /** By round, the counts of each action, after each pair of moves if it is not the first. */
+  private final List<LaneCounts[]> counts = new ArrayList<>();
 
   /** Hears how often a choice was made. */
   @FunctionalInterface
@@ -35,128 +43,119 @@ public final class QuickPlay {
     void count(int round, int before, int chosen, int times);
   }
 
-  /** Pairs of subjects, by the length of their supergame. Loops of equal length run faster. */
-  private static final class Pairs {
-    int[][] subjects = new int[0][];
-    int[] sizes = new int[0];
-
-    void add(int first, int second, int rounds) {
-      if (rounds >= sizes.length) {
-        subjects = Arrays.copyOf(subjects, rounds + 1);
-        sizes = Arrays.copyOf(sizes, rounds + 1);
-      }
-      int size = sizes[rounds];
-      if (size == 0 || size == subjects[rounds].length) {
-        subjects[rounds] = size == 0 ? new int[16] : Arrays.copyOf(subjects[rounds], 2 * size);
-      }
-      subjects[rounds][size] = first;
-      subjects[rounds][size + 1] = second;
-      sizes[rounds] += 2;
-    }
-  }
-
   /** Whether a likelihood's subjects can be played this way, given that their play has no noise. */
   public static boolean suits(Likelihood likelihood) {
+    SubjectPatterns patterns = likelihood.patterns();
+    int rows = LaneStrategies.rows(patterns);
     return likelihood instanceof Mixture mixture
         && Double.isInfinite(mixture.rates().concentration())
-        && mixture.patterns().treatment().game().actions().size() == 2;
-  }
-
-  /** No supergames yet. Unless they are counted by round, every later round counts as round 1. */
-  public QuickPlay(boolean byRound) {
-    cellsByRound = byRound ? CELLS : 0;
+        && patterns.treatment().game().actions().size() == 2
+        && rows <= MOST_ROWS
+        && (long) rows * patterns.subjects() <= MOST_IN_ALL;
   }
 
   /**
-   * Adds a supergame for each pair of neighbours, of as many rounds as the first of them has.
-   *
-   * @param count how many of the subjects are counted; if it is odd, the next stands in
+   * At each draw, new subjects with the covariates of some patterns. Unless choices are counted by
+   * round, every later round counts as round 1.
    */
-  public void add(int[] order, int count, int[] lengths) {
-    for (int i = 0; i < count; i += 2) {
-      (i + 1 < count ? both : withStandIns).add(order[i], order[i + 1], lengths[order[i]]);
+  public QuickPlay(
+      List<Likelihood> draws, int[] patterns, boolean byRound, RandomGenerator random) {
+    this.byRound = byRound;
+    List<Mixture> mixtures = new ArrayList<>();
+    for (Likelihood draw : draws) {
+      mixtures.add((Mixture) draw);
     }
+    strategies = new LaneStrategies(mixtures, random);
+    lanes = -1L >>> (LANES - draws.size());
+    long[][] playing = new long[patterns.length][strategies.size()];
+    for (int lane = 0; lane < mixtures.size(); lane++) {
+      recruit(mixtures.get(lane), patterns, 1L << lane, playing, random);
+    }
+    subjects = new long[patterns.length][];
+    for (int i = 0; i < subjects.length; i++) {
+      subjects[i] = strategies.subject(playing[i]);
+    }
+    bits = new SplittableRandom(random.nextLong());
+    rows = new long[4][LaneStrategies.rows(draws.get(0).patterns())];
   }
 
-  /** Has new subjects, with the covariates of some patterns, play all the supergames. */
-  public void play(Likelihood likelihood, int[] patterns, RandomGenerator random, Counter counter) {
-    Mixture mixture = (Mixture) likelihood;
-    List<TransitionTable> strategies = mixture.patterns().treatment().tables();
-    int[] firstRows = new int[strategies.size() + 1];
-    for (int s = 0; s < strategies.size(); s++) {
-      firstRows[s + 1] =
-          firstRows[s] + strategies.get(s).size() * mixture.patterns().situations() * ROW;
-    }
-    int[] table = table(mixture, firstRows, random);
-    int[] starts = new int[patterns.length];
-    for (int i = 0; i < starts.length; i++) {
-      starts[i] = firstRows[Variates.category(random, mixture.shares(patterns[i]))];
-    }
-    SplittableRandom bits = new SplittableRandom(random.nextLong());
-    for (Pairs pairs : new Pairs[] {both, withStandIns}) {
-      int[] counts = new int[CELLS + pairs.sizes.length * cellsByRound];
-      for (int rounds = 1; rounds < pairs.sizes.length; rounds++) {
-        play(pairs.subjects[rounds], pairs.sizes[rounds], rounds, starts, table, bits, counts);
-      }
-      report(counts, pairs.equals(both), counter);
-    }
-  }
-
-  private void play(
-      int[] subjects,
-      int size,
-      int rounds,
-      int[] starts,
-      int[] table,
-      SplittableRandom random,
-      int[] counts) {
-    int step = cellsByRound;
-    for (int i = 0; i < size; i += 2) {
-      int own = starts[subjects[i]];
-      int other = starts[subjects[i + 1]];
-      int history = 0;
-      for (int round = 1; round <= rounds; round++) {
-        long bits = random.nextLong();
-        int first = (table[own + CHANCE] - (int) (bits >>> 33) - 1) >>> 31;
-        int second = (table[other + CHANCE] - ((int) bits >>> 1) - 1) >>> 31;
-        int moves = first + first + second;
-        counts[history + moves]++;
-        history = round * step + 4 * moves + 4;
-        own = table[own + moves];
-        other = table[other + second + second + first];
-      }
-    }
-  }
-
-  private static int[] table(Mixture mixture, int[] firstRows, RandomGenerator random) {
-    List<TransitionTable> strategies = mixture.patterns().treatment().tables();
-    int situations = mixture.patterns().situations();
-    int[] table = new int[firstRows[strategies.size()]];
-    for (int s = 0; s < strategies.size(); s++) {
-      long[] chances = Player.chances(mixture, s, random);
-      for (int k = 0; k < chances.length / 2; k++) {
-        int row = firstRows[s] + k * ROW;
-        for (int moves = 0; moves < CHANCE; moves++) {
-          int next = strategies.get(s).next(k / situations, moves) * situations;
-          table[row + moves] =
-              firstRows[s] + ROW * (next + Player.situation(situations, moves / 2, moves % 2));
+  /** Draws each subject's strategy in one lane. */
+  private static void recruit(
+      Mixture draw, int[] patterns, long lane, long[][] playing, RandomGenerator random) {
+    double[] cumulative = new double[playing[0].length];
+    double total = 0;
+    for (int i = 0; i < patterns.length; i++) {
+      if (i == 0 || draw.hasCovariates()) {
+        double[] shares = draw.shares(patterns[i]);
+        total = 0;
+        for (int s = 0; s < shares.length; s++) {
+          total += shares[s];
+          cumulative[s] = total;
         }
-        table[row + CHANCE] = (int) (chances[2 * k] >>> 22);
       }
+      playing[i][Variates.passed(cumulative, random.nextDouble() * total)] |= lane;
     }
-    return table;
   }
 
-  private static void report(int[] counts, boolean bothSides, Counter counter) {
-    for (int cell = 0; cell < counts.length; cell++) {
-      if (counts[cell] > 0) {
-        int before = cell % CELLS / 4 - 1;
-        int round = before < 0 ? 0 : Math.max(1, cell / CELLS);
-        counter.count(round, before, cell % 4 / 2, counts[cell]);
-        if (bothSides) {
-          counter.count(
-              round, before < 0 ? -1 : before % 2 * 2 + before / 2, cell % 2, counts[cell]);
-        }
+  /** Has two subjects play a supergame. The second may stand in, and is then not counted. */
+  public void play(int first, int second, int rounds, boolean standsIn) {
+    long[] own = subjects[first];
+    long[] other = subjects[second];
+    rows[0][0] = lanes;
+    rows[1][0] = lanes;
+    long chosen = strategies.choose(own, rows[0], bits);
+    long met = strategies.choose(other, rows[1], bits);
+    LaneCounts[] cells = counts(0);
+    count(cells, 0, lanes, chosen);
+    count(cells, 0, standsIn ? 0 : lanes, met);
+    int now = 0;
+    for (int round = 1; round < rounds; round++) {
+      strategies.advance(own, chosen, met, rows[now], rows[now ^ 2]);
+      strategies.advance(other, met, chosen, rows[now + 1], rows[(now ^ 2) + 1]);
+      now ^= 2;
+      long chosenNext = strategies.choose(own, rows[now], bits);
+      long metNext = strategies.choose(other, rows[now + 1], bits);
+      cells = counts(byRound ? round : 1);
+      countAfter(cells, chosen, met, chosenNext);
+      if (!standsIn) {
+        countAfter(cells, met, chosen, metNext);
+      }
+      chosen = chosenNext;
+      met = metNext;
+    }
+    Arrays.fill(rows[now], 0);
+    Arrays.fill(rows[now + 1], 0);
+  }
+
+  private LaneCounts[] counts(int round) {
+    if (round == counts.size()) {
+      LaneCounts[] cells = new LaneCounts[round == 0 ? 2 : 8];
+      for (int cell = 0; cell < cells.length; cell++) {
+        cells[cell] = new LaneCounts();
+      }
+      counts.add(cells);
+    }
+    return counts.get(round);
+  }
+
+  private static void countAfter(LaneCounts[] cells, long own, long partner, long chosen) {
+    count(cells, 0, ~own & ~partner, chosen);
+    count(cells, 1, ~own & partner, chosen);
+    count(cells, 2, own & ~partner, chosen);
+    count(cells, 3, own & partner, chosen);
+  }
+
+  private static void count(LaneCounts[] cells, int before, long lanes, long chosen) {
+    cells[2 * before].add(lanes & ~chosen);
+    cells[2 * before + 1].add(lanes & chosen);
+  }
+
+  /** Tells the choices so far in the experiment of one draw. */
+  public void report(int lane, Counter counter) {
+    for (int round = 0; round < counts.size(); round++) {
+      LaneCounts[] cells = counts.get(round);
+      for (int cell = 0; cell < cells.length; cell++) {
+        counter.count(round, round == 0 ? -1 : cell / 2, cell % 2, cells[cell].count(lane));
       }
     }
   }

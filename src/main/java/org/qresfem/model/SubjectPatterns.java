@@ -3,6 +3,7 @@ package org.qresfem.model;
 import java.util.Arrays;
 import java.util.List;
 import java.util.TreeSet;
+import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -12,6 +13,9 @@ import org.jspecify.annotations.Nullable;
  * counted apart.
  */
 public final class SubjectPatterns {
+  /** Lists of {@link #contenders} with more extra trembles than this would not be much shorter. */
+  static final int MOST_EXTRA = 64;
+
   private final PreparedTreatment treatment;
   private final int situations;
   private final Distinct patterns;
@@ -23,6 +27,8 @@ public final class SubjectPatterns {
   private final int[][] partnersOf;
   private final int mostChoices;
   private final @Nullable PureCounts pure;
+  private final AtomicReferenceArray<Contenders> contenders =
+      new AtomicReferenceArray<>(MOST_EXTRA + 1);
 
   /** The different ones among some counts, in order. */
   private static final class Distinct {
@@ -120,6 +126,16 @@ public final class SubjectPatterns {
   /** The counts, if the strategies differ for every subject in the number of trembles alone. */
   @Nullable PureCounts pure() {
     return pure;
+  }
+
+  /** The strategies that need fewer than so many extra trembles, for pure counts. */
+  Contenders contenders(int limit) {
+    Contenders known = contenders.get(limit);
+    if (known == null) {
+      known = Contenders.of(this, limit);
+      contenders.set(limit, known);
+    }
+    return known;
   }
 
   /** The most choices that any subject made in one strategy's pure states and one situation. */

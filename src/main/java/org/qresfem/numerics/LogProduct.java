@@ -17,17 +17,27 @@ public final class LogProduct {
   }
 
   private void multiplySlowly(double factor, int times) {
-    if (times > 3 || factor < SMALL) {
+    double power = power(factor, times);
+    if (!(power >= SMALL)) {
       log += times * Math.log(factor);
       return;
     }
-    for (int i = 0; i < times; i++) {
-      product *= factor;
-    }
+    product *= power;
     if (product < SMALL) {
       log += Math.log(product);
       product = 1;
     }
+  }
+
+  /** A whole power that is not negative, by squaring. */
+  public static double power(double base, int exponent) {
+    double power = 1;
+    double square = base;
+    for (int left = exponent; left > 0; left >>= 1) {
+      power = (left & 1) == 0 ? power : power * square;
+      square *= square;
+    }
+    return power;
   }
 
   /** Multiplies by a factor that is given as its logarithm. */

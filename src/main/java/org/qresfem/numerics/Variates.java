@@ -57,4 +57,13 @@ public final class Variates {
     }
     return index;
   }
+
+  /** How many of some ascending sums, the last aside, a value reaches. It has no hard branch. */
+  public static int passed(double[] cumulative, double value) {
+    long above = 0;
+    for (int i = 0; i < cumulative.length - 1; i++) {
+      above += Double.doubleToRawLongBits(value - cumulative[i]) >>> 63;
+    }
+    return cumulative.length - 1 - (int) above;
+  }
 }

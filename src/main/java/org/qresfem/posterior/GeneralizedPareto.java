@@ -46,8 +46,13 @@ record GeneralizedPareto(double shape, double scale) {
   private static double shapeGiven(double theta, double[] values) {
     double total = 0;
     double product = 1;
-    for (double value : values) {
-      product *= 1 - theta * value;
+    int i = 0;
+    for (; i < values.length % 3; i++) {
+      product *= 1 - theta * values[i];
+    }
+    for (; i < values.length; i += 3) {
+      product *=
+          (1 - theta * values[i]) * (1 - theta * values[i + 1]) * (1 - theta * values[i + 2]);
       if (product > 1e50 || product < 1e-50) {
         total += Math.log(product);
         product = 1;

@@ -9,38 +9,48 @@ import java.util.Arrays;
 final class ParetoTail {
   private static final int SHORTEST = 5;
 
-  /** Log ratios that differ by less than this differ by rounding alone. */
+  /** Ratios that differ by a smaller part than this differ by rounding alone. */
   private static final double FLAT = 1e-10;
 
-  private final double[] logWeights;
+  /** A tail that begins this far below its end has lost its start to underflow. */
+  private static final double STEEPEST = 1e-290;
+
   private final int[] positions;
   private final double shape;
+  private double[] smoothed = new double[0];
 
-  /** Smooths, in place, log ratios of which none is NaN and the largest is zero. */
-  ParetoTail(double[] logRatios, double relativeEfficiency) {
-    int count = logRatios.length;
-    logWeights = logRatios;
+  /** Fits the tail of finite ratios, of which some are above zero. */
+  ParetoTail(double[] ratios, double relativeEfficiency) {
+    int count = ratios.length;
     int length = (int) Math.ceil(Math.min(0.2 * count, 3 * Math.sqrt(count / relativeEfficiency)));
-    int[] largest = Sorting.greatest(logWeights, Math.min(count, length + 1));
-    double cutoff = logWeights[largest[0]];
+    int[] largest = Sorting.greatest(ratios, Math.min(count, length + 1));
+    double cutoff = ratios[largest[0]];
+    double highest = ratios[largest[largest.length - 1]];
     int above = largest.length - length;
-    while (above < largest.length && logWeights[largest[above]] == cutoff) {
+    while (above < largest.length && ratios[largest[above]] == cutoff) {
       above++;
     }
     // Repeated draws can tie with the cutoff. So many that the fit has no scale are left alone.
     int ties = above - (largest.length - length);
     int first = ties > GeneralizedPareto.quartile(length) ? above : largest.length - length;
     positions = Arrays.copyOfRange(largest, first, largest.length);
-    if (length < SHORTEST) {
-      shape = Sorting.select(logWeights, 0) > -FLAT ? Double.NaN : Double.POSITIVE_INFINITY;
+    if ((length < SHORTEST ? Sorting.select(ratios, 0) : cutoff) > highest * (1 - FLAT)) {
+      shape = Double.NaN;
+    } else if (positions.length < SHORTEST || cutoff / highest < STEEPEST) {
+      shape = Double.POSITIVE_INFINITY;
     } else {
-      shape = cutoff > -FLAT ? Double.NaN : smooth(cutoff);
+      shape = smooth(ratios, cutoff, highest);
     }
   }
 
-  /** The draws whose weights may have changed. */
+  /** The draws whose ratios are replaced, each by the {@link #smoothed} one at the same place. */
   int[] positions() {
     return positions;
+  }
+
+  /** The new ratios; none if no tail was fitted. */
+  double[] smoothed() {
+    return smoothed;
   }
 
   /** Pareto k: NaN if the largest ratios are all alike, and +∞ if no tail could be fitted. */
@@ -48,20 +58,19 @@ final class ParetoTail {
     return shape;
   }
 
-  private double smooth(double cutoff) {
-    if (positions.length < SHORTEST) {
-      return Double.POSITIVE_INFINITY;
-    }
-    double floor = Math.exp(cutoff);
+  private double smooth(double[] ratios, double cutoff, double highest) {
     double[] excess = new double[positions.length];
-    Arrays.setAll(excess, i -> Math.exp(logWeights[positions[i]]) - floor);
+    for (int i = 0; i < excess.length; i++) {
+      excess[i] = (ratios[positions[i]] - cutoff) / highest;
+    }
     GeneralizedPareto tail = GeneralizedPareto.fit(excess);
     if (!Double.isFinite(tail.shape()) || !(tail.scale() > 0)) {
       return Double.POSITIVE_INFINITY;
     }
-    for (int i = 0; i < positions.length; i++) {
-      double weight = floor + tail.quantile((i + 0.5) / positions.length);
-      logWeights[positions[i]] = Math.min(0, Math.log(weight));
+    smoothed = new double[positions.length];
+    for (int i = 0; i < smoothed.length; i++) {
+      double ratio = cutoff + highest * tail.quantile((i + 0.5) / smoothed.length);
+      smoothed[i] = ratio < highest ? ratio : highest;
     }
     return tail.shape();
   }

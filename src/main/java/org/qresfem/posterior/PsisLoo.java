@@ -21,7 +21,7 @@ public final class PsisLoo {
   /** The Pareto k above which importance sampling is unreliable with any number of draws. */
   private static final double HIGH_K = 0.7;
 
-  /** Weights whose logs span more than this may underflow, and are summed in logs. */
+  /** Likelihoods whose logs span more than this may overflow, and are summed in logs. */
   private static final double WIDEST_RANGE = 600;
 
   private static final int SUBJECTS_LISTED = 10;
@@ -55,7 +55,11 @@ public final class PsisLoo {
     private final double paretoK;
 
     private Weights(double[] logRatios) {
-      paretoK = new ParetoTail(logRatios, 1).shape();
+      ParetoTail tail = new ParetoTail(LogMath.exp(logRatios), 1);
+      for (int i = 0; i < tail.smoothed().length; i++) {
+        logRatios[tail.positions()[i]] = Math.log(tail.smoothed()[i]);
+      }
+      paretoK = tail.shape();
       logWeights = LogMath.normalize(logRatios);
     }
 
@@ -95,31 +99,42 @@ public final class PsisLoo {
                 draw + 1));
       }
     }
-    double[] logWeights = new double[count];
-    double[] weights = new double[count];
-    double inverses = 0;
+    double[] ratios = new double[count];
     for (int draw = 0; draw < count; draw++) {
-      logWeights[draw] = least - logLikelihoodByDraw[draw];
-      weights[draw] = Math.exp(logWeights[draw]);
-      inverses += 1 / weights[draw];
+      ratios[draw] = Math.exp(least - logLikelihoodByDraw[draw]);
     }
-    ParetoTail tail = new ParetoTail(logWeights, relativeEfficiency);
-    int[] smoothed = tail.positions();
-    double[] changes = new double[smoothed.length];
-    for (int i = 0; i < changes.length; i++) {
-      weights[smoothed[i]] = Math.exp(logWeights[smoothed[i]]);
-      changes[i] = logWeights[smoothed[i]] - (least - logLikelihoodByDraw[smoothed[i]]);
+    Term term = subject(least, ratios, relativeEfficiency);
+    return most - least > WIDEST_RANGE
+        ? new Term(
+            term.elpd(), LogMath.mean(logLikelihoodByDraw), term.paretoK(), term.paretoLimit())
+        : term;
+  }
+
+  /**
+   * The same from importance ratios, which are overwritten.
+   *
+   * @param logConstant the log of ratio times likelihood, which is the same at every draw
+   */
+  public static Term subject(double logConstant, double[] ratios, double relativeEfficiency) {
+    int count = ratios.length;
+    ParetoTail tail = new ParetoTail(ratios, relativeEfficiency);
+    double[] smoothed = tail.smoothed();
+    double products = count - smoothed.length;
+    double inverses = 0;
+    for (int i = 0; i < smoothed.length; i++) {
+      int draw = tail.positions()[i];
+      products += smoothed[i] / ratios[draw];
+      inverses += 1 / ratios[draw] - 1 / smoothed[i];
+      ratios[draw] = smoothed[i];
     }
-    // Outside the tail, weight times likelihood is the same at every draw.
-    double products = LogMath.add(Math.log(count - smoothed.length), LogMath.sum(changes));
     double total = 0;
-    for (double weight : weights) {
-      total += weight;
+    for (double ratio : ratios) {
+      total += ratio;
+      inverses += 1 / ratio;
     }
-    boolean wide = most - least > WIDEST_RANGE;
     return new Term(
-        products + least - (wide ? LogMath.sum(logWeights) : Math.log(total)),
-        wide ? LogMath.mean(logLikelihoodByDraw) : least + Math.log(inverses / count),
+        logConstant + Math.log(products) - Math.log(total),
+        logConstant + Math.log(inverses / count),
         tail.shape(),
         paretoLimit(count));
   }

@@ -34,13 +34,8 @@ final class Sorting {
    */
   static int[] greatest(double[] values, int count) {
     // A sample shows a floor that, most likely, a few more than that many reach.
-    double[] sample = new double[values.length / SAMPLED_EVERY];
-    for (int i = 0; i < sample.length; i++) {
-      sample[i] = values[i * SAMPLED_EVERY];
-    }
     double expected = (double) count / SAMPLED_EVERY;
-    int below = sample.length - (int) (expected + 2 * Math.sqrt(expected) + 2);
-    int[] found = reaching(values, below > 0 ? select(sample, below) : Double.NEGATIVE_INFINITY);
+    int[] found = reaching(values, floor(values, (int) (expected + 2 * Math.sqrt(expected) + 2)));
     found = found.length < count ? reaching(values, Double.NEGATIVE_INFINITY) : found;
     double[] high = new double[found.length];
     for (int i = 0; i < high.length; i++) {
@@ -54,11 +49,27 @@ final class Sorting {
     return greatest;
   }
 
+  /** The least of so many of the greatest values of the sample; −∞ if it has fewer. */
+  private static double floor(double[] values, int count) {
+    double[] top = new double[count];
+    Arrays.fill(top, Double.NEGATIVE_INFINITY);
+    for (int i = 0; i < values.length; i += SAMPLED_EVERY) {
+      double value = values[i];
+      int place = 0;
+      for (; place + 1 < count && top[place + 1] < value; place++) {
+        top[place] = top[place + 1];
+      }
+      top[place] = value > top[0] || place > 0 ? value : top[0];
+    }
+    return top[0];
+  }
+
   private static int[] reaching(double[] values, double floor) {
-    int[] found = new int[values.length];
+    int[] found = new int[values.length / 4 + 1];
     int count = 0;
     for (int i = 0; i < values.length; i++) {
       if (values[i] >= floor) {
+        found = count < found.length ? found : Arrays.copyOf(found, values.length);
         found[count++] = i;
       }
     }

@@ -121,7 +121,26 @@ public final class DecodedText extends Reader {
   private int tidy(char[] text, int length) {
     int kept = 0;
     for (int i = 0; i < length; i++) {
+      // Most of a line is printable ASCII, which needs only to be counted.
+      int from = i;
+      while (i < length - 1 && text[i] >= ' ' && text[i] < 0x80) {
+        i++;
+      }
+      if (i > from) {
+        if (kept < from) {
+          System.arraycopy(text, from, text, kept, i - from);
+        }
+        kept += i - from;
+        lineLength += i - from;
+        afterReturn = false;
+      }
       char c = text[i];
+      if (lineLength >= LONGEST_LINE + (c == '\r' || c == '\n' ? 1 : 0)) {
+        throw refusal(
+            "the line is longer than the limit of "
+                + Text.count(LONGEST_LINE, "character")
+                + ". Check that this is the right file.");
+      }
       boolean secondHalfOfLineEnd = afterReturn && c == '\n';
       afterReturn = c == '\r';
       onlyAscii &= c < 0x80;
@@ -135,11 +154,8 @@ public final class DecodedText extends Reader {
         c = '\n';
         line++;
         lineLength = 0;
-      } else if (++lineLength > LONGEST_LINE) {
-        throw refusal(
-            "the line is longer than the limit of "
-                + Text.count(LONGEST_LINE, "character")
-                + ". Check that this is the right file.");
+      } else {
+        lineLength++;
       }
       text[kept++] = c;
     }

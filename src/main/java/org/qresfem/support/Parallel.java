@@ -1,14 +1,18 @@
 package org.qresfem.support;
 
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Deque;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.ForkJoinTask;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.Function;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import org.qresfem.Progress;
 
 /**
@@ -55,25 +59,58 @@ public final class Parallel {
 
   /** Applies a task to 0, 1, … count − 1. */
   public static <R> List<R> map(int count, IntFunction<? extends R> task) {
-    AtomicReferenceArray<R> results = new AtomicReferenceArray<>(count);
-    RuntimeException[] failures = new RuntimeException[count];
-    AtomicInteger firstFailure = new AtomicInteger(count);
-    IntStream.range(0, count)
-        .parallel()
-        .forEach(
-            i -> {
-              try {
-                if (i < firstFailure.get()) {
-                  results.set(i, task.apply(i));
-                }
-              } catch (RuntimeException e) {
-                failures[i] = e;
-                firstFailure.accumulateAndGet(i, Math::min);
-              }
-            });
-    if (firstFailure.get() < count) {
-      throw failures[firstFailure.get()];
+    Batch<R> batch = new Batch<>(count, task);
+    ForkJoinPool pool = ForkJoinTask.getPool();
+    int helpers =
+        pool == null ? ForkJoinPool.getCommonPoolParallelism() : pool.getParallelism() - 1;
+    Deque<ForkJoinTask<?>> forked = new ArrayDeque<>();
+    while (forked.size() < Math.min(helpers, count - 1)) {
+      forked.push(ForkJoinTask.adapt(batch).fork());
     }
-    return IntStream.range(0, count).mapToObj(results::get).toList();
+    batch.run();
+    while (!forked.isEmpty()) {
+      forked.pop().join();
+    }
+    return batch.results();
+  }
+
+  /** Each thread that runs it takes the next task, so that none waits while tasks are left. */
+  private static final class Batch<R> implements Runnable {
+    private final IntFunction<? extends R> task;
+    private final AtomicInteger next = new AtomicInteger();
+    private final AtomicReferenceArray<R> results;
+    private final AtomicReferenceArray<Throwable> failures;
+
+    Batch(int count, IntFunction<? extends R> task) {
+      this.task = task;
+      results = new AtomicReferenceArray<>(count);
+      failures = new AtomicReferenceArray<>(count);
+    }
+
+    @Override
+    public void run() {
+      for (int i = next.getAndIncrement(); i < results.length(); i = next.getAndIncrement()) {
+        try {
+          results.lazySet(i, task.apply(i));
+        } catch (RuntimeException | Error failure) {
+          failures.set(i, failure);
+          next.set(results.length());
+        }
+      }
+    }
+
+    List<R> results() {
+      List<R> all = new ArrayList<>(results.length());
+      for (int i = 0; i < results.length(); i++) {
+        if (failures.get(i) instanceof RuntimeException failure) {
+          throw failure;
+        }
+        if (failures.get(i) instanceof Error error) {
+          throw error;
+        }
+        all.add(results.get(i));
+      }
+      return Collections.unmodifiableList(all);
+    }
   }
 }

@@ -5,9 +5,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.math3.random.RandomGenerator;
+import org.apache.commons.math3.stat.StatUtils;
 import org.qresfem.model.ChoiceCounts;
 import org.qresfem.model.FreeStates;
 import org.qresfem.model.Layout;
+import org.qresfem.model.Mixture;
 import org.qresfem.model.Model;
 import org.qresfem.model.SubjectPatterns;
 import org.qresfem.model.part.Prior;
@@ -32,29 +34,35 @@ final class GibbsChain {
   private final Model model;
   private final Layout layout;
   private final SubjectPatterns patterns;
-  private final RateClasses classes;
   private final FreeStates free;
   private final double concentration;
   private final int firstRate;
   private final Prior.Beta[] ratePriors;
   private final RandomGenerator random;
   private final double[] values;
-  private final int[] weights;
+  private final GibbsFits fits;
 
-  /** By pattern and strategy, the likelihood over that of the pattern's best strategy. */
-  private final double[] relative;
+  /** By strategy and situation: the class of its rate, and the counts if all played their first. */
+  private final int[] rateClasses;
 
-  /** By pattern, the mean of those under the shares. */
-  private final double[] mixed;
+  private final Assigned allFirst;
 
-  /** Space for {@link #resplit}. */
-  private final double[] slopes;
-
-  private final int[] slopeWeights;
   private double[] shares;
   private List<Pair> pairs = List.of();
 
   private record Pair(int first, int second, double overlap) {}
+
+  /** The subjects who play each strategy, and their choices. */
+  private record Assigned(double[] playing, int[] trembled, int[] followed, int[] visits) {
+    Assigned copy() {
+      // Under Java's quick compiler, clone is a slow native call.
+      return new Assigned(
+          Arrays.copyOf(playing, playing.length),
+          Arrays.copyOf(trembled, trembled.length),
+          Arrays.copyOf(followed, followed.length),
+          visits.length == 0 ? visits : visits.clone());
+    }
+  }
 
   /** Whether the shares are free, and every other parameter has a conjugate prior. */
   static boolean suits(Model model) {
@@ -69,7 +77,7 @@ final class GibbsChain {
     this.random = random;
     layout = model.layout();
     patterns = model.patterns(model.anyTreatment());
-    classes = model.rateClassesOfFreeMixture().orElseThrow();
+    RateClasses classes = model.rateClassesOfFreeMixture().orElseThrow();
     free = model.anyTreatment().freeStates();
     concentration = ((Prior.Dirichlet) layout.prior(FreeShares.SHARES).prior()).concentration();
     firstRate = model.firstRate();
@@ -79,11 +87,19 @@ final class GibbsChain {
         r -> (Prior.Beta) layout.prior(layout.parameterOfValue(firstRate + r).name()).prior());
     values = layout.draw(random);
     shares = layout.vector(values, FreeShares.SHARES);
-    weights = patterns.weights();
-    relative = new double[weights.length * shares.length];
-    mixed = new double[weights.length];
-    slopes = new double[weights.length];
-    slopeWeights = new int[weights.length];
+    fits = new GibbsFits(patterns);
+    int situations = patterns.situations();
+    rateClasses = new int[shares.length * situations];
+    Arrays.setAll(rateClasses, cell -> classes.rateClass(cell / situations, cell % situations));
+    allFirst =
+        new Assigned(
+            new double[shares.length],
+            new int[rateClasses.length],
+            new int[rateClasses.length],
+            new int[free.size() * free.actions()]);
+    for (int p = 0; p < patterns.size(); p++) {
+      count(p, fits.all().strategies()[p * shares.length], patterns.weight(p), allFirst);
+    }
   }
 
   /** Runs the warm-up, choosing the pairs afresh at its start, at its middle and at its end. */
@@ -100,67 +116,65 @@ final class GibbsChain {
   double[] next() {
     sweep();
     System.arraycopy(shares, 0, values, layout.offset(FreeShares.SHARES), shares.length);
-    return values.clone();
+    return Arrays.copyOf(values, values.length);
   }
 
   private void sweep() {
-    model.mixture(values, patterns.treatment(), new double[0]).relative(relative);
-    if (!pairs.isEmpty()) {
-      mix();
-    }
+    fits.update(trembles(), shares);
     for (Pair pair : pairs) {
       resplit(pair.first(), pair.second());
     }
-    double[] playing = new double[shares.length];
-    Arrays.fill(playing, concentration);
-    int[] trembled = new int[shares.length * patterns.situations()];
-    int[] followed = new int[trembled.length];
-    int[] visits = new int[free.size() * free.actions()];
-    assign(playing, trembled, followed, visits);
-    shares = Variates.dirichlet(random, playing);
-    drawRates(trembled, followed);
-    drawMixing(visits);
-  }
-
-  private void mix() {
-    double[] shares = this.shares;
-    double[] relative = this.relative;
-    for (int p = 0, cell = 0; p < mixed.length; p++) {
-      double sum = 0;
-      for (double share : shares) {
-        sum += share * relative[cell++];
-      }
-      mixed[p] = sum;
+    Assigned assigned = assign();
+    for (int s = 0; s < shares.length; s++) {
+      assigned.playing()[s] += concentration;
     }
+    shares = Variates.dirichlet(random, assigned.playing());
+    drawRates(assigned.trembled(), assigned.followed());
+    drawMixing(assigned.visits());
   }
 
-  /** Gives each subject a strategy, and adds the subject and the choices to its counts. */
-  private void assign(double[] playing, int[] trembled, int[] followed, int[] visits) {
-    double[] shares = this.shares;
-    double[] relative = this.relative;
-    double[] cumulative = new double[shares.length];
-    int situations = patterns.situations();
-    for (int p = 0; p < weights.length; p++) {
-      double total = 0;
-      for (int s = 0, cell = p * shares.length; s < shares.length; s++, cell++) {
-        total += shares[s] * relative[cell];
-        cumulative[s] = total;
+  private Mixture trembles() {
+    return model.mixture(values, patterns.treatment(), new double[0]);
+  }
+
+  /** Gives each subject a strategy. Most get their first, so only the others are counted anew. */
+  private Assigned assign() {
+    Assigned assigned = allFirst.copy();
+    double[] relative = fits.relative;
+    int[] ends = fits.groups.ends();
+    int[] strategies = fits.groups.strategies();
+    for (int g = 0, first = 0; g < ends.length; first = ends[g++]) {
+      int end = ends[g];
+      double total = fits.mixed[g];
+      double own = shares[strategies[first]] * relative[first];
+      for (int left = end > first + 1 ? fits.groups.weights()[g] : 0; left > 0; left--) {
+        double drawn = random.nextDouble() * total - own;
+        int entry = first;
+        while (drawn >= 0 && ++entry < end) {
+          drawn -= shares[strategies[entry]] * relative[entry];
+        }
+        // Rounding alone can carry the draw past the last strategy.
+        if (entry > first && entry < end) {
+          count(fits.groups.patterns()[g], strategies[first], -1, assigned);
+          count(fits.groups.patterns()[g], strategies[entry], 1, assigned);
+        }
       }
-      ChoiceCounts counts = patterns.pattern(p);
-      for (int left = weights[p]; left > 0; left--) {
-        double drawn = random.nextDouble() * total;
-        int s = 0;
-        while (s < cumulative.length - 1 && drawn >= cumulative[s]) {
-          s++;
-        }
-        playing[s]++;
-        for (int cell = s * situations; cell < (s + 1) * situations; cell++) {
-          trembled[cell] += counts.trembled()[cell];
-          followed[cell] += counts.followed()[cell];
-        }
-        for (int cell = 0; cell < visits.length; cell++) {
-          visits[cell] += free.strategy(cell / free.actions()) == s ? counts.free()[cell] : 0;
-        }
+    }
+    return assigned;
+  }
+
+  private void count(int pattern, int strategy, int subjects, Assigned assigned) {
+    ChoiceCounts counts = patterns.pattern(pattern);
+    int situations = patterns.situations();
+    assigned.playing()[strategy] += subjects;
+    for (int cell = strategy * situations; cell < (strategy + 1) * situations; cell++) {
+      assigned.trembled()[cell] += subjects * counts.trembled()[cell];
+      assigned.followed()[cell] += subjects * counts.followed()[cell];
+    }
+    int[] visits = assigned.visits();
+    for (int cell = 0; cell < visits.length; cell++) {
+      if (free.strategy(cell / free.actions()) == strategy) {
+        visits[cell] += subjects * counts.free()[cell];
       }
     }
   }
@@ -170,7 +184,7 @@ final class GibbsChain {
       double a = ratePriors[r].alpha();
       double b = ratePriors[r].beta();
       for (int cell = 0; cell < trembled.length; cell++) {
-        if (classes.rateClass(cell / patterns.situations(), cell % patterns.situations()) == r) {
+        if (rateClasses[cell] == r) {
           a += trembled[cell];
           b += followed[cell];
         }
@@ -211,54 +225,20 @@ final class GibbsChain {
     // The smaller share is the variable, since total − smaller cannot round to zero.
     int small = shares[first] < shares[second] ? first : second;
     int large = first + second - small;
-    int strategies = shares.length;
     double current = shares[small];
     double total = current + shares[large];
-    double[] relative = this.relative;
-    double[] mixed = this.mixed;
-    int found = 0;
-    for (int p = 0; p < mixed.length; p++) {
-      double gap = relative[p * strategies + small] - relative[p * strategies + large];
-      // A subject whom the two fit equally well says nothing of the split.
-      if (gap != 0) {
-        slopes[found] = gap / mixed[p];
-        slopeWeights[found++] = weights[p];
-      }
-    }
-    int count = found;
+    fits.pair(small, large);
     double power = concentration - 1;
     double next =
         slice(
             current,
             total,
             x ->
-                (x == current ? 0 : logGain(x - current, count))
+                (x == current ? 0 : fits.logGain(x - current))
                     + (power == 0 ? 0 : power * (Math.log(x) + Math.log(total - x))));
     shares[small] = next;
     shares[large] = total - next;
-    for (int p = 0; p < mixed.length; p++) {
-      mixed[p] +=
-          (next - current) * (relative[p * strategies + small] - relative[p * strategies + large]);
-    }
-  }
-
-  /** The rise in the log likelihood when so much share passes within the pair. */
-  private double logGain(double passed, int count) {
-    double[] slopes = this.slopes;
-    int[] weights = slopeWeights;
-    double log = 0;
-    double product = 1;
-    for (int i = 0; i < count; i++) {
-      double factor = 1 + passed * slopes[i];
-      double next = product * (weights[i] == 2 ? factor * factor : factor);
-      if (weights[i] <= 2 && next > 1e-100 && next < 1e100) {
-        product = next;
-      } else {
-        log += weights[i] * Math.log(factor) + Math.log(product);
-        product = 1;
-      }
-    }
-    return log + Math.log(product);
+    fits.pass(next - current);
   }
 
   /** Neal's (2003) slice sampler on (0, end), shrinking from the whole interval. */
@@ -283,13 +263,14 @@ final class GibbsChain {
   private List<Pair> confusedPairs() {
     int n = shares.length;
     double[][] overlaps = new double[n][n];
-    model.mixture(values, patterns.treatment(), new double[0]).relative(relative);
-    for (int p = 0; p < weights.length; p++) {
-      double[] fits = Arrays.copyOfRange(relative, p * n, (p + 1) * n);
-      double total = Arrays.stream(fits).sum();
+    double[] relative = new double[patterns.size() * n];
+    trembles().relative(relative);
+    for (int p = 0; p < patterns.size(); p++) {
+      double[] own = Arrays.copyOfRange(relative, p * n, (p + 1) * n);
+      double total = StatUtils.sum(own);
       for (int a = 0; a < shares.length; a++) {
         for (int b = 0; b < a; b++) {
-          overlaps[a][b] += weights[p] * fits[a] * fits[b] / (total * total);
+          overlaps[a][b] += patterns.weight(p) * own[a] * own[b] / (total * total);
         }
       }
     }

@@ -1,6 +1,5 @@
 package org.qresfem.engine.fit;
 
-import java.util.Arrays;
 import org.qresfem.model.Model;
 
 /**
@@ -18,7 +17,9 @@ public record Draw(double[] values, double[][] logShares) {
   /** The shares that are reported for each of those treatments. */
   public double[][] reportedShares(Model model) {
     double[][] shares = new double[logShares.length][];
-    Arrays.setAll(shares, a -> model.reportedShares(values, model.reported().get(a), logShares[a]));
+    for (int a = 0; a < shares.length; a++) {
+      shares[a] = model.reportedShares(values, model.reported().get(a), logShares[a]);
+    }
     return shares;
   }
 }

@@ -24,9 +24,6 @@ import org.qresfem.support.Seed;
  * only where the strategies cannot play each other, or the data hold no partner.
  */
 final class Replay {
-  /** On the fast path so many replicates share a matching, which has little effect on a rate. */
-  private static final int SHARING = 8;
-
   private final PreparedTreatment treatment;
   private final boolean bySupergame;
 
@@ -99,11 +96,13 @@ final class Replay {
     if (!paired || noise > 0 || bySupergame || !QuickPlay.suits(draws.get(0))) {
       return Parallel.map(draws.size(), r -> byPlayers(draws.get(r), seed.child(r)));
     }
+    // So many replicates share a matching, which has little effect on a rate.
+    int lanes = QuickPlay.LANES;
     return Parallel.map(
-            (draws.size() + SHARING - 1) / SHARING,
+            (draws.size() + lanes - 1) / lanes,
             m ->
                 quickly(
-                    draws.subList(m * SHARING, Math.min(draws.size(), (m + 1) * SHARING)),
+                    draws.subList(m * lanes, Math.min(draws.size(), (m + 1) * lanes)),
                     seed.child(m)))
         .stream()
         .flatMap(List::stream)
@@ -111,16 +110,18 @@ final class Replay {
   }
 
   private List<ActionCounts> quickly(List<Likelihood> draws, Seed seed) {
-    QuickPlay play = new QuickPlay(treatment.game().horizon() > 0);
     RandomGenerator random = seed.generator();
+    QuickPlay play = new QuickPlay(draws, patterns, treatment.game().horizon() > 0, random);
     for (int k = 0; k < present.length; k++) {
-      play.add(match(k, random), present[k].length, lengths[k]);
+      int[] order = match(k, random);
+      for (int i = 0; i < present[k].length; i += 2) {
+        play.play(order[i], order[i + 1], lengths[k][order[i]], i + 1 == present[k].length);
+      }
     }
     List<ActionCounts> all = new ArrayList<>();
-    for (Likelihood draw : draws) {
-      ActionCounts counts = emptyCounts();
-      play.play(draw, patterns, random, counts);
-      all.add(counts);
+    for (int lane = 0; lane < draws.size(); lane++) {
+      all.add(emptyCounts());
+      play.report(lane, all.get(lane));
     }
     return all;
   }

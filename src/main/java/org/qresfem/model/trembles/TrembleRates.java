@@ -18,6 +18,10 @@ public final class TrembleRates {
   public TrembleRates(Trembles trembles, Values values, int strategies) {
     means = new double[strategies][];
     for (int s = 0; s < strategies; s++) {
+      if (s > 0 && trembles instanceof CommonTrembles) {
+        means[s] = means[0];
+        continue;
+      }
       means[s] = new double[trembles.bySituation() ? 3 : 1];
       for (int situation = 0; situation < means[s].length; situation++) {
         means[s][situation] = trembles.rate(values, s, situation);

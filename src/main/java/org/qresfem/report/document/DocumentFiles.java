@@ -41,10 +41,11 @@ public record DocumentFiles(Map<String, byte[]> contents, List<String> warnings)
     HtmlRenderer page = new HtmlRenderer(document);
     Map<String, String> texts = new LinkedHashMap<>(Map.of("report.html", page.html));
     page.figures.forEach(f -> add(texts, "figures/" + f.getKey().id() + ".svg", f.getValue()));
-    for (Table table : page.tables) {
-      add(texts, "tables/" + table.id() + ".csv", CsvFormat.of(table));
-      add(texts, "tables/" + table.id() + ".md", MarkdownFormat.of(table));
-      add(texts, "tables/" + table.id() + ".tex", LatexFormat.of(table));
+    for (List<Map.Entry<String, String>> formats :
+        Parallel.map(page.tables, DocumentFiles::formats)) {
+      for (Map.Entry<String, String> file : formats) {
+        add(texts, file.getKey(), file.getValue());
+      }
     }
     Map<String, byte[]> files = OutputFolder.utf8(texts);
     List<String> warnings = new ArrayList<>();
@@ -60,6 +61,14 @@ public record DocumentFiles(Map<String, byte[]> contents, List<String> warnings)
       }
     }
     return new DocumentFiles(files, warnings.stream().distinct().toList());
+  }
+
+  private static List<Map.Entry<String, String>> formats(Table table) {
+    String stem = "tables/" + table.id();
+    return List.of(
+        Map.entry(stem + ".csv", CsvFormat.of(table)),
+        Map.entry(stem + ".md", MarkdownFormat.of(table)),
+        Map.entry(stem + ".tex", LatexFormat.of(table)));
   }
 
   private static void add(Map<String, String> files, String path, String content) {

@@ -10,6 +10,7 @@ import java.util.stream.Collectors;
 import org.qresfem.report.figure.Picture;
 import org.qresfem.report.table.HtmlFormat;
 import org.qresfem.report.table.Table;
+import org.qresfem.support.Parallel;
 import org.qresfem.support.Resources;
 import org.qresfem.support.Text;
 
@@ -44,12 +45,17 @@ public final class HtmlRenderer {
 
   final String html;
 
+  /** Some of the page, with the figures and tables that were made for it. */
+  private record Rendered(
+      String html, List<Map.Entry<Picture, String>> figures, List<Table> tables) {}
+
   HtmlRenderer(Document document) {
     StringBuilder links = new StringBuilder();
     StringBuilder body = new StringBuilder();
-    for (int s = 0; s < document.sections.size(); s++) {
+    List<Rendered> sections = Parallel.map(document.sections, HtmlRenderer::section);
+    for (int s = 0; s < sections.size(); s++) {
       Document.DocumentSection section = document.sections.get(s);
-      String content = section(section);
+      String content = add(sections.get(s));
       if (!content.isEmpty() && !section.title().isEmpty()) {
         links.append("<a href=\"#section-" + s + "\">" + markup(section.title()) + "</a>\n");
         body.append("<h2 id=\"section-" + s + "\">" + markup(section.title()) + "</h2>\n");
@@ -65,6 +71,12 @@ public final class HtmlRenderer {
             markup(document.title),
             Resources.text("report/page.css"),
             opening(document) + contents + body + provenance(document.invocation));
+  }
+
+  private String add(Rendered part) {
+    figures.addAll(part.figures());
+    tables.addAll(part.tables());
+    return part.html();
   }
 
   /** The page. */
@@ -94,10 +106,16 @@ public final class HtmlRenderer {
         + "</aside>\n";
   }
 
-  private String section(Document.DocumentSection section) {
+  private static Rendered section(Document.DocumentSection section) {
     StringBuilder content = new StringBuilder();
+    List<Map.Entry<Picture, String>> figures = new ArrayList<>();
     for (Supplier<? extends List<? extends Picture>> set : section.figures()) {
-      List<String> drawn = set.get().stream().map(this::figure).toList();
+      List<String> drawn = new ArrayList<>();
+      for (Picture picture : set.get()) {
+        String svg = picture.svg();
+        figures.add(Map.entry(picture, svg));
+        drawn.add(figure(picture, svg));
+      }
       int open = drawn.size() > MOST_FIGURES_OPEN + 1 ? MOST_FIGURES_OPEN : drawn.size();
       content.append(String.join("", drawn.subList(0, open)));
       content.append(
@@ -105,15 +123,14 @@ public final class HtmlRenderer {
               "The other " + (drawn.size() - open) + " parts of this figure",
               String.join("", drawn.subList(open, drawn.size()))));
     }
-    section
-        .tables()
-        .forEach(placed -> content.append(table(placed.prominence(), placed.table().get())));
-    return content.toString();
+    List<Table> tables = new ArrayList<>();
+    for (Document.Placed placed : section.tables()) {
+      content.append(table(placed.prominence(), placed.table().get(), tables));
+    }
+    return new Rendered(content.toString(), figures, tables);
   }
 
-  private String figure(Picture picture) {
-    String svg = picture.svg();
-    figures.add(Map.entry(picture, svg));
+  private static String figure(Picture picture, String svg) {
     return "<figure class=\"picture\" id=\"figure-%s\">\n<figcaption>%s</figcaption>\n%s<div class=\"phone\">%s</div>\n<p class=\"note\">%s</p>\n</figure>\n"
         .formatted(
             markup(picture.id()),
@@ -123,7 +140,7 @@ public final class HtmlRenderer {
             markup(picture.caption()));
   }
 
-  private String table(Prominence prominence, Table table) {
+  private static String table(Prominence prominence, Table table, List<Table> tables) {
     if (table.header().isEmpty()) {
       return "";
     }
@@ -144,7 +161,7 @@ public final class HtmlRenderer {
                 + "</pre>\n";
     return "<h2 id=\"provenance\">Provenance</h2>\n"
         + how
-        + table(Prominence.PAGE, invocation.table());
+        + table(Prominence.PAGE, invocation.table(), tables);
   }
 
   private static String shut(String summary, String content) {

@@ -45,7 +45,7 @@ final class ShareSection {
       document.finding(LargestShares.of(first));
     }
     List<FitSet> fitted = sets.stream().filter(set -> set.scope() != Scope.LEFT_OUT).toList();
-    List<FitSet> drawn = fitted.stream().filter(shown::contains).toList();
+    List<FitSet> drawn = shown.stream().filter(set -> set.scope() != Scope.LEFT_OUT).toList();
     document.section("Shares").figures(() -> drawn.isEmpty() ? List.of() : figures(drawn));
     for (FitSet set : fitted) {
       document.table(
@@ -112,7 +112,7 @@ final class ShareSection {
                 .allMatch(
                     fit ->
                         fit.treatments().stream()
-                            .allMatch(t -> line.cell().apply(fit, t).equals(Cell.EMPTY))));
+                            .allMatch(t -> line.cell().apply(fit, t).isEmpty())));
     TableBuilder<EstimateRow> table =
         Table.of(
             maximumId(set) + "-intervals", set.label() + ": " + set.level() + " intervals", lines);

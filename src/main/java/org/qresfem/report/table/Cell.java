@@ -10,6 +10,11 @@ public sealed interface Cell {
   /** The cell as a reader sees it. */
   String display();
 
+  /** Whether it is {@link #EMPTY}. */
+  default boolean isEmpty() {
+    return this instanceof Label && display().isEmpty();
+  }
+
   /** Text, possibly a user's. */
   static Cell text(String text) {
     return new Label(text);

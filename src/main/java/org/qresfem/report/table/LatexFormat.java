@@ -55,7 +55,7 @@ public final class LatexFormat {
         }
       }
       rows.add(above);
-      if (!above.equals(row)) {
+      if (!below.stream().allMatch(Cell::isEmpty)) {
         rows.add(below);
       }
     }

@@ -34,7 +34,7 @@ public final class TableBuilder<T> {
   public TableBuilder<T> cells(String name, Function<T, Cell> cell) {
     List<Cell> column = items.stream().map(cell).toList();
     lastName = name;
-    lastIsShown = !column.stream().allMatch(Cell.EMPTY::equals);
+    lastIsShown = !column.stream().allMatch(Cell::isEmpty);
     if (lastIsShown) {
       header.add(name);
       for (int r = 0; r < column.size(); r++) {

@@ -18,7 +18,12 @@ public final class Tournament {
   private final double[] stage;
 
   /** All of a game but its payoffs, which is what decides play. With a horizon, δ is 0. */
-  public record Setting(double delta, int horizon, double noise) {}
+  public record Setting(double delta, int horizon, double noise) {
+    /** Whether the two are equal. A record's own method takes long to link on its first call. */
+    public boolean isLike(Setting other) {
+      return delta == other.delta && horizon == other.horizon && noise == other.noise;
+    }
+  }
 
   /**
    * Explores each pair's chain.

@@ -144,23 +144,25 @@ final class CommonTremble {
             .toArray();
     List<Assignment> assignments = new ArrayList<>();
     double[] urn = new double[strategies];
-    double[] weights = new double[strategies];
+    double[] cumulative = new double[strategies];
     while (assignments.size() < count) {
       Arrays.fill(urn, concentration);
       LogProduct weight = new LogProduct();
       long trembled = 0;
       long followed = 0;
       for (int i = 0; i < order.length; i++) {
+        double[] own = fits[order[i]];
         double sum = 0;
-        for (int s = 0; s < strategies; s++) {
-          weights[s] = urn[s] * fits[order[i]][s];
-          sum += weights[s];
+        for (int s = 0; s < own.length; s++) {
+          sum += urn[s] * own[s];
+          cumulative[s] = sum;
         }
         weight.multiply(sum / (strategies * concentration + i), 1);
-        int s = Variates.category(random, weights);
+        int s = Variates.passed(cumulative, random.nextDouble() * sum);
         urn[s]++;
-        trembled += patterns.pattern(order[i]).trembled()[s];
-        followed += patterns.pattern(order[i]).followed()[s];
+        ChoiceCounts counts = patterns.pattern(order[i]);
+        trembled += counts.trembled()[s];
+        followed += counts.followed()[s];
       }
       double log = logScale + weight.log() - trembled * logTremble - followed * logFollow;
       assignments.add(new Assignment(log, trembled, followed));

@@ -5,6 +5,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
 import org.qresfem.data.Subject;
 import org.qresfem.model.Likelihood;
+import org.qresfem.model.MixtureDraws;
 import org.qresfem.model.PreparedTreatment;
 import org.qresfem.model.SubjectPatterns;
 import org.qresfem.posterior.PsisLoo;
@@ -22,16 +23,21 @@ record SubjectTerms(List<PsisLoo.Term> loo, List<double[]> probabilities) {
       names[patterns.patternOf(i)] = name(treatment, treatment.treatment().subjects().get(i));
     }
     double[][] probabilities = new double[names.length][treatment.strategies().size()];
+    MixtureDraws plain = MixtureDraws.of(draws);
     List<PsisLoo.Term> terms =
         Parallel.map(
             names.length,
             p -> {
-              double[] logLikelihoods = new double[draws.size()];
-              for (int d = 0; d < logLikelihoods.length; d++) {
-                logLikelihoods[d] = draws.get(d).classify(p, probabilities[p]);
+              double[] byDraw = new double[draws.size()];
+              double log = plain == null ? Double.NaN : plain.classify(p, probabilities[p], byDraw);
+              if (!Double.isNaN(log)) {
+                return PsisLoo.subject(log, byDraw, 1);
+              }
+              for (int d = 0; d < byDraw.length; d++) {
+                byDraw[d] = draws.get(d).classify(p, probabilities[p]);
               }
               MathArrays.scaleInPlace(1.0 / draws.size(), probabilities[p]);
-              return PsisLoo.subject(names[p], logLikelihoods, 1);
+              return PsisLoo.subject(names[p], byDraw, 1);
             });
     return new SubjectTerms(
         IntStream.range(0, patterns.subjects())
