@@ -115,7 +115,7 @@ public final class Layout {
 
   /** The values of a vector parameter; none if the model lacks it. */
   public double[] vector(double[] values, String name) {
-    return has(name) ? slice(values, valueStarts, position(name)) : new double[0];
+    return has(name) ? slice(values, position(name)) : new double[0];
   }
 
   /** The values by name, as the parts read them. */
@@ -128,29 +128,37 @@ public final class Layout {
 
       @Override
       public double[] vector(String name) {
-        return slice(values, valueStarts, position(name));
+        return slice(values, position(name));
       }
     };
   }
 
   /** The values at a point. */
   public double[] constrain(double[] point) {
-    return join(valueStarts, i -> transforms[i].constrain(slice(point, pointStarts, i), size(i)));
+    double[] values = new double[size()];
+    for (int i = 0; i < transforms.length; i++) {
+      transforms[i].constrain(point, pointStarts[i], values, valueStarts[i], size(i));
+    }
+    return values;
   }
 
   /** The point of these values. */
   public double[] unconstrain(double[] values) {
-    return join(pointStarts, i -> transforms[i].unconstrain(slice(values, valueStarts, i)));
+    double[] point = new double[dimension()];
+    for (int i = 0; i < transforms.length; i++) {
+      transforms[i].unconstrain(values, valueStarts[i], point, pointStarts[i], size(i));
+    }
+    return point;
   }
 
   /** Plausible values. */
   public double[] start() {
-    return join(valueStarts, i -> priors[i].start());
+    return join(i -> priors[i].start());
   }
 
   /** Values drawn from the prior. */
   public double[] draw(RandomGenerator random) {
-    return join(valueStarts, i -> priors[i].draw(random));
+    return join(i -> priors[i].draw(random));
   }
 
   /** Whether each value lies in its parameter's set. */
@@ -180,7 +188,7 @@ public final class Layout {
   public double logJacobian(double[] point) {
     double total = 0;
     for (int i = 0; i < transforms.length; i++) {
-      total += transforms[i].logJacobian(slice(point, pointStarts, i), size(i));
+      total += transforms[i].logJacobian(point, pointStarts[i], size(i));
     }
     return total;
   }
@@ -198,15 +206,15 @@ public final class Layout {
     return position;
   }
 
-  private double[] join(int[] starts, IntFunction<double[]> part) {
-    double[] all = new double[starts[parameters.size()]];
+  private double[] join(IntFunction<double[]> part) {
+    double[] values = new double[size()];
     for (int i = 0; i < parameters.size(); i++) {
-      System.arraycopy(part.apply(i), 0, all, starts[i], starts[i + 1] - starts[i]);
+      System.arraycopy(part.apply(i), 0, values, valueStarts[i], size(i));
     }
-    return all;
+    return values;
   }
 
-  private static double[] slice(double[] all, int[] starts, int position) {
-    return Arrays.copyOfRange(all, starts[position], starts[position + 1]);
+  private double[] slice(double[] values, int position) {
+    return Arrays.copyOfRange(values, valueStarts[position], valueStarts[position + 1]);
   }
 }

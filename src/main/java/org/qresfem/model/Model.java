@@ -35,6 +35,7 @@ import org.qresfem.support.Parallel;
  */
 public final class Model implements Density {
   private static final double[][] NO_PAYOFFS = new double[0][];
+  private static final double[] NO_MIXING = new double[0];
   private static final double[] TRIAL_TREMBLES = {
     0.002, 0.01, 0.02, 0.035, 0.05, 0.07, 0.1, 0.14, 0.2, 0.3, 0.4
   };
@@ -48,6 +49,8 @@ public final class Model implements Density {
   private final Priors priors;
   private final Layout layout;
   private final List<Parameter> trembleParameters;
+  private final FreeStates freeStates;
+  private final int strategies;
 
   private volatile double @Nullable [] start;
 
@@ -61,10 +64,12 @@ public final class Model implements Density {
     this.predicted = List.copyOf(predicted);
     this.priors = priors;
     PreparedTreatment any = anyTreatment();
+    freeStates = any.freeStates();
+    strategies = any.strategies().size();
     trembleParameters = label.trembles().parameters(any);
     List<Parameter> parameters = new ArrayList<>();
     label.parts().forEach(part -> parameters.addAll(part.parameters(any)));
-    parameters.addAll(any.freeStates().parameters());
+    parameters.addAll(freeStates.parameters());
     // Results list λ first.
     parameters.sort(Comparator.comparing(parameter -> !parameter.name().equals(Tastes.LAMBDA)));
     layout = new Layout(parameters, priors);
@@ -141,8 +146,7 @@ public final class Model implements Density {
 
   /** The tremble rates at some values. */
   public TrembleRates rates(double[] values) {
-    return new TrembleRates(
-        label.trembles(), layout.named(values), anyTreatment().strategies().size());
+    return new TrembleRates(label.trembles(), layout.named(values), strategies);
   }
 
   private double[][] payoffs(TrembleRates rates, PreparedTreatment treatment) {
@@ -191,7 +195,9 @@ public final class Model implements Density {
   }
 
   private double[] mixing(double[] values) {
-    return anyTreatment().freeStates().probabilities(layout.vector(values, FreeStates.MIXING));
+    return freeStates.size() == 0
+        ? NO_MIXING
+        : freeStates.probabilities(layout.vector(values, FreeStates.MIXING));
   }
 
   private Likelihood likelihood(

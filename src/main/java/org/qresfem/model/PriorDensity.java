@@ -76,7 +76,7 @@ public final class PriorDensity {
   public double logAt(double coordinate) {
     Transform transform = new Transform(parameter.constraint());
     return log(new double[] {transform.value(coordinate)}, 0)
-        + transform.logJacobian(new double[] {coordinate}, 1);
+        + transform.logJacobian(new double[] {coordinate}, 0, 1);
   }
 
   private static double logNormal(double deviation, double sd) {

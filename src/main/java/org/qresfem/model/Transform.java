@@ -41,64 +41,59 @@ public record Transform(Constraint constraint) {
     };
   }
 
-  /** So many values at these coordinates. */
-  double[] constrain(double[] point, int size) {
-    if (isSimplex()) {
-      return LogMath.exp(logSimplices(point, size));
+  /** Writes so many values, from a position on, for the coordinates that begin at another. */
+  void constrain(double[] point, int from, double[] values, int to, int size) {
+    int length = isSimplex() ? constraint.length() : 0;
+    for (int i = 0; length == 0 && i < size; i++) {
+      values[to + i] = value(point[from + i]);
     }
-    double[] values = new double[size];
-    for (int i = 0; i < size; i++) {
-      values[i] = value(point[i]);
+    for (int next = from, at = to; length > 0 && at < to + size; ) {
+      double rest = 1;
+      for (int k = 1; k < length; k++) {
+        double x = point[next++];
+        double odds = Math.exp(-Math.abs(x));
+        double larger = rest / (1 + odds);
+        values[at++] = x < 0 ? larger * odds : larger;
+        rest = x < 0 ? larger : larger * odds;
+      }
+      values[at++] = rest;
     }
-    return values;
   }
 
   /** The log of the absolute Jacobian determinant of {@link #constrain}. */
-  double logJacobian(double[] point, int size) {
+  double logJacobian(double[] point, int from, int size) {
     double total = 0;
-    for (double x : isSimplex() ? logSimplices(point, size) : point) {
+    for (int i = 0, count = dimension(size); i < count; i++) {
+      double x = point[from + i];
       total +=
           switch (constraint.kind()) {
             case REAL -> 0;
-            case POSITIVE, SIMPLEX -> x;
+            case POSITIVE -> x;
             case INTERVAL -> Math.log(constraint.upper()) + 2 * LogMath.logLogistic(x) - x;
+            case SIMPLEX -> {
+              // It is the product of the shares, and what is left at a break is in all later ones.
+              int later = constraint.length() - 1 - i % (constraint.length() - 1);
+              yield (1 + later) * LogMath.logLogistic(x) - later * x;
+            }
           };
     }
     return total;
   }
 
-  double[] unconstrain(double[] values) {
-    double[] point = new double[dimension(values.length)];
+  /** The inverse of {@link #constrain}. */
+  void unconstrain(double[] values, int from, double[] point, int to, int size) {
     double rest = 0;
-    int next = point.length;
-    for (int i = values.length - 1; i >= 0; i--) {
-      double value = Math.max(values[i], NEAR_ZERO);
+    int next = to + dimension(size);
+    for (int i = size - 1; i >= 0; i--) {
+      double value = Math.max(values[from + i], NEAR_ZERO);
       if (!isSimplex()) {
-        point[i] = coordinate(values[i]);
+        point[--next] = coordinate(values[from + i]);
       } else if ((i + 1) % constraint.length() == 0) {
         rest = value;
       } else {
-        point[--next] = Math.log(value) - Math.log(rest);
+        point[--next] = Math.log(value / rest);
         rest += value;
       }
     }
-    return point;
-  }
-
-  private double[] logSimplices(double[] point, int size) {
-    double[] logs = new double[size];
-    double rest = 0;
-    int next = 0;
-    for (int i = 0; i < size; i++) {
-      if ((i + 1) % constraint.length() == 0) {
-        logs[i] = rest;
-        rest = 0;
-      } else {
-        double broken = LogMath.logLogistic(point[next]);
-        logs[i] = rest + broken;
-        rest += broken - point[next++];
-      }
-    }
-    return logs;
   }
 }

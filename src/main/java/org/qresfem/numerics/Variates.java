@@ -14,6 +14,11 @@ public final class Variates {
     if (shape < 1) {
       return logGamma(random, shape + 1) + Math.log(1 - random.nextDouble()) / shape;
     }
+    return Math.log(gamma(random, shape));
+  }
+
+  /** The variate itself, for a shape of at least 1. */
+  private static double gamma(RandomGenerator random, double shape) {
     double d = shape - 1.0 / 3;
     double c = 1 / Math.sqrt(9 * d);
     while (true) {
@@ -23,7 +28,7 @@ public final class Variates {
         double v = root * root * root;
         double u = random.nextDouble();
         if (u < 1 - 0.0331 * x * x * x * x || Math.log(u) < x * x / 2 + d * (1 - v + Math.log(v))) {
-          return Math.log(d * v);
+          return d * v;
         }
       }
     }
@@ -42,6 +47,25 @@ public final class Variates {
       logs[i] = logGamma(random, concentrations[i]);
     }
     return LogMath.exp(LogMath.normalize(logs));
+  }
+
+  /** The same, which needs no logarithms if no concentration is below 1. It rounds otherwise. */
+  public static double[] quickDirichlet(RandomGenerator random, double[] concentrations) {
+    for (double concentration : concentrations) {
+      if (concentration < 1) {
+        return dirichlet(random, concentrations);
+      }
+    }
+    double[] shares = new double[concentrations.length];
+    double total = 0;
+    for (int i = 0; i < shares.length; i++) {
+      shares[i] = gamma(random, concentrations[i]);
+      total += shares[i];
+    }
+    for (int i = 0; i < shares.length; i++) {
+      shares[i] /= total;
+    }
+    return shares;
   }
 
   /** An index, with probability proportional to its weight. */

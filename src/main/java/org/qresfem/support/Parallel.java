@@ -38,6 +38,16 @@ public final class Parallel {
     }
   }
 
+  /** Runs two pieces of work, side by side if a thread is free. */
+  public static void both(Runnable first, Runnable second) {
+    map(
+        2,
+        i -> {
+          (i == 0 ? first : second).run();
+          return i;
+        });
+  }
+
   /** Applies a task to every item. */
   public static <T, R> List<R> map(List<T> items, Function<? super T, ? extends R> task) {
     return map(items.size(), i -> task.apply(items.get(i)));

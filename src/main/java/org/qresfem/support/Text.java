@@ -4,10 +4,11 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /** Writes numbers and counts the same way in every locale. */
 public final class Text {
-  private static final double[] POWERS_OF_TEN = {1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6};
+  private static final double[] POWERS_OF_TEN = {1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9};
 
   private Text() {}
 
@@ -16,14 +17,29 @@ public final class Text {
     if (!Double.isFinite(value)) {
       return brief(value);
     }
-    if (decimals >= 0 && decimals < POWERS_OF_TEN.length) {
-      // Clear of a tie, the product rounds as the number's digits do, which are slow to find.
-      double scaled = value * POWERS_OF_TEN[decimals];
-      if (Math.abs(scaled) < 1e9 && Math.abs(scaled - Math.floor(scaled) - 0.5) > 1e-6) {
-        return BigDecimal.valueOf(Math.round(scaled), decimals).toPlainString();
-      }
+    BigDecimal quick = quickly(value, decimals);
+    if (quick != null) {
+      return quick.toPlainString();
     }
     return BigDecimal.valueOf(value).setScale(decimals, RoundingMode.HALF_UP).toPlainString();
+  }
+
+  /** A number rounded to so many decimals, or null if that takes its digits. */
+  private static @Nullable BigDecimal quickly(double value, int decimals) {
+    if (decimals < 0 || decimals >= POWERS_OF_TEN.length) {
+      return null;
+    }
+    // Clear of a tie, the product rounds as the number's digits do, which are slow to find.
+    double scaled = value * POWERS_OF_TEN[decimals];
+    return Math.abs(scaled) < 1e9 && Math.abs(scaled - Math.floor(scaled) - 0.5) > 1e-6
+        ? BigDecimal.valueOf(Math.round(scaled), decimals)
+        : null;
+  }
+
+  private static BigDecimal rounded(double value, int digits) {
+    int decimals = value == 0 ? 0 : digits - 1 - (int) Math.floor(Math.log10(Math.abs(value)));
+    BigDecimal quick = quickly(value, decimals);
+    return quick != null ? quick : BigDecimal.valueOf(value).round(new MathContext(digits));
   }
 
   /** A number to at most six significant digits, without trailing zeros: 0.75, 32, 1.5e-12. */
@@ -36,8 +52,7 @@ public final class Text {
     if (!Double.isFinite(value)) {
       return Double.isNaN(value) ? "NA" : value > 0 ? "Inf" : "-Inf";
     }
-    BigDecimal rounded =
-        BigDecimal.valueOf(value).round(new MathContext(digits)).stripTrailingZeros();
+    BigDecimal rounded = rounded(value, digits).stripTrailingZeros();
     int exponent = rounded.precision() - rounded.scale() - 1;
     return exponent >= -4 && exponent < 9
         ? rounded.toPlainString()

@@ -67,7 +67,7 @@ class ModelTest {
     double[] point = {0.3, -1.2, 2.1, 0.7};
     int length = constraint.length();
     int size = length == 1 ? 4 : 4 * length / (length - 1);
-    assertThat(transform.unconstrain(transform.constrain(point, size)))
+    assertThat(point(transform, values(transform, point, size)))
         .containsExactly(point, within(1e-12));
     double[][] jacobian = new double[4][4];
     for (int j = 0; j < 4; j++) {
@@ -79,12 +79,25 @@ class ModelTest {
         // The last share of each simplex follows from the others.
         int value = length == 1 ? i : i + i / (length - 1);
         jacobian[i][j] =
-            (transform.constrain(up, size)[value] - transform.constrain(down, size)[value]) / 2e-6;
+            (values(transform, up, size)[value] - values(transform, down, size)[value]) / 2e-6;
       }
     }
     double determinant =
         new LUDecomposition(MatrixUtils.createRealMatrix(jacobian)).getDeterminant();
-    assertThat(transform.logJacobian(point, size)).isCloseTo(Math.log(determinant), within(1e-7));
+    assertThat(transform.logJacobian(point, 0, size))
+        .isCloseTo(Math.log(determinant), within(1e-7));
+  }
+
+  private static double[] values(Transform transform, double[] point, int size) {
+    double[] values = new double[size];
+    transform.constrain(point, 0, values, 0, size);
+    return values;
+  }
+
+  private static double[] point(Transform transform, double[] values) {
+    double[] point = new double[transform.dimension(values.length)];
+    transform.unconstrain(values, 0, point, 0, values.length);
+    return point;
   }
 
   static List<Constraint> constraints() {
@@ -101,8 +114,8 @@ class ModelTest {
   void aValueOnItsBoundHasFiniteCoordinates() {
     for (double[] point :
         List.of(
-            new Transform(Constraint.simplex(3)).unconstrain(new double[] {0, 1, 0}),
-            new Transform(Constraint.interval(0.5)).unconstrain(new double[] {0, 0.5}))) {
+            point(new Transform(Constraint.simplex(3)), new double[] {0, 1, 0}),
+            point(new Transform(Constraint.interval(0.5)), new double[] {0, 0.5}))) {
       assertThat(Arrays.stream(point)).hasSize(2).allMatch(Double::isFinite);
     }
   }

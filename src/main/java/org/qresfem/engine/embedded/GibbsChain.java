@@ -128,7 +128,7 @@ final class GibbsChain {
     for (int s = 0; s < shares.length; s++) {
       assigned.playing()[s] += concentration;
     }
-    shares = Variates.dirichlet(random, assigned.playing());
+    shares = Variates.quickDirichlet(random, assigned.playing());
     drawRates(assigned.trembled(), assigned.followed());
     drawMixing(assigned.visits());
   }

@@ -1,5 +1,6 @@
 package org.qresfem.report.document;
 
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -28,7 +29,7 @@ public final class Document {
   final Invocation invocation;
   final List<String> findings = new ArrayList<>();
   final List<DocumentSection> sections = new ArrayList<>();
-  final Map<String, Supplier<String>> attachments = new LinkedHashMap<>();
+  final Map<String, Supplier<byte[]>> attachments = new LinkedHashMap<>();
   String basis = "";
   private final List<String> warnings = new ArrayList<>();
   private Supplier<String> json = () -> "";
@@ -83,6 +84,11 @@ public final class Document {
 
   /** Adds a file that is saved as it is, at a path below the folder. */
   public Document attach(String path, Supplier<String> content) {
+    return attachBytes(path, () -> content.get().getBytes(StandardCharsets.UTF_8));
+  }
+
+  /** The same for a file that is not held as a text. */
+  public Document attachBytes(String path, Supplier<byte[]> content) {
     attachments.put(path, content);
     return this;
   }

@@ -28,9 +28,7 @@ public record DocumentFiles(Map<String, byte[]> contents, List<String> warnings)
     List<Supplier<DocumentFiles>> parts = new ArrayList<>(List.of(() -> page(document, pdf)));
     document.attachments.forEach(
         (path, content) ->
-            parts.add(
-                () ->
-                    new DocumentFiles(OutputFolder.utf8(Map.of(path, content.get())), List.of())));
+            parts.add(() -> new DocumentFiles(Map.of(path, content.get()), List.of())));
     List<DocumentFiles> made = Parallel.map(parts, Supplier::get);
     Map<String, byte[]> files = new LinkedHashMap<>();
     made.forEach(part -> files.putAll(part.contents));

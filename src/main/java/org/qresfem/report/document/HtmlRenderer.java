@@ -19,7 +19,7 @@ public final class HtmlRenderer {
   private static final int MOST_CELLS_OPEN = 300;
   private static final int MOST_WARNINGS_OPEN = 6;
   private static final int MOST_FIGURES_OPEN = 1;
-  private static final String PAGE =
+  private static final String HEAD =
       """
       <!DOCTYPE html>
       <html lang="en">
@@ -33,8 +33,6 @@ public final class HtmlRenderer {
       </head>
       <body>
       <h1>%1$s</h1>
-      %3$s</body>
-      </html>
       """;
 
   /** The figures that were drawn, with their SVG. */
@@ -51,26 +49,29 @@ public final class HtmlRenderer {
 
   HtmlRenderer(Document document) {
     StringBuilder links = new StringBuilder();
-    StringBuilder body = new StringBuilder();
+    List<String> body = new ArrayList<>();
     List<Rendered> sections = Parallel.map(document.sections, HtmlRenderer::section);
     for (int s = 0; s < sections.size(); s++) {
       Document.DocumentSection section = document.sections.get(s);
       String content = add(sections.get(s));
       if (!content.isEmpty() && !section.title().isEmpty()) {
         links.append("<a href=\"#section-" + s + "\">" + markup(section.title()) + "</a>\n");
-        body.append("<h2 id=\"section-" + s + "\">" + markup(section.title()) + "</h2>\n");
+        body.add("<h2 id=\"section-" + s + "\">" + markup(section.title()) + "</h2>\n");
       }
-      body.append(content);
+      body.add(content);
     }
     String contents =
         links.isEmpty()
             ? ""
             : "<nav>\n" + links + "<a href=\"#provenance\">Provenance</a>\n</nav>\n";
-    html =
-        PAGE.formatted(
-            markup(document.title),
-            Resources.text("report/page.css"),
-            opening(document) + contents + body + provenance(document.invocation));
+    // The page can hold megabytes, so it is put together once.
+    body.add(
+        0,
+        HEAD.formatted(markup(document.title), Resources.text("report/page.css"))
+            + opening(document)
+            + contents);
+    body.add(provenance(document.invocation) + "</body>\n</html>\n");
+    html = String.join("", body);
   }
 
   private String add(Rendered part) {
@@ -131,13 +132,14 @@ public final class HtmlRenderer {
   }
 
   private static String figure(Picture picture, String svg) {
-    return "<figure class=\"picture\" id=\"figure-%s\">\n<figcaption>%s</figcaption>\n%s<div class=\"phone\">%s</div>\n<p class=\"note\">%s</p>\n</figure>\n"
-        .formatted(
-            markup(picture.id()),
-            markup(picture.title()),
-            svg,
-            picture.phoneSvg(),
-            markup(picture.caption()));
+    return String.join(
+        "",
+        "<figure class=\"picture\" id=\"figure-" + markup(picture.id()) + "\">\n",
+        "<figcaption>" + markup(picture.title()) + "</figcaption>\n",
+        svg,
+        "<div class=\"phone\">",
+        picture.phoneSvg(),
+        "</div>\n<p class=\"note\">" + markup(picture.caption()) + "</p>\n</figure>\n");
   }
 
   private static String table(Prominence prominence, Table table, List<Table> tables) {

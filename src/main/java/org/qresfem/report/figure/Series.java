@@ -1,5 +1,7 @@
 package org.qresfem.report.figure;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * The look that some marks share, and their entry in the legend.
  *
@@ -22,5 +24,19 @@ public record Series(String name, int index, boolean isDashed) {
   /** The same colour, with dashed lines and hollow symbols. */
   public Series dashed() {
     return new Series(name, index, true);
+  }
+
+  // A record's own two methods take long to link, and every report calls them.
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Series series
+        && name.equals(series.name)
+        && index == series.index
+        && isDashed == series.isDashed;
+  }
+
+  @Override
+  public int hashCode() {
+    return 31 * name.hashCode() + 2 * index + (isDashed ? 1 : 0);
   }
 }

@@ -22,11 +22,11 @@ public final class DrawFiles {
       String treatment = table.scope() == Scope.POOLED ? "" : table.treatments().get(0);
       String name =
           table.model() + " " + table.scope().label() + " " + treatment + " " + table.phase();
-      document.attach("draws/" + Names.stem(name, taken) + ".csv", () -> csv(table));
+      document.attachBytes("draws/" + Names.stem(name, taken) + ".csv", () -> csv(table));
     }
   }
 
-  private static String csv(DrawTable table) {
+  private static byte[] csv(DrawTable table) {
     List<String> names = table.columns();
     StringBuilder header = new StringBuilder(".chain,.iteration,.draw");
     double[][][] columns = new double[names.size()][][];
@@ -35,14 +35,15 @@ public final class DrawFiles {
       columns[c] = table.column(c);
     }
     double[][] chains = columns[0];
-    NumberRows rows = new NumberRows(chains.length * chains[0].length * (columns.length + 2));
+    NumberRows rows =
+        new NumberRows(header + "\n", chains.length * chains[0].length * (columns.length + 2));
     int draw = 0;
     for (int chain = 0; chain < chains.length; chain++) {
       for (int i = 0; i < chains[chain].length; i++) {
         row(rows, columns, chain, i, ++draw);
       }
     }
-    return header.append('\n').toString().concat(rows.toString());
+    return rows.bytes();
   }
 
   private static void row(

@@ -26,9 +26,11 @@ final class NumberRows {
   private byte[] text;
   private int size;
 
-  /** Makes room for about so many numbers. */
-  NumberRows(int numbers) {
-    text = new byte[LONGEST_FIELD + (DIGITS + 3) * numbers];
+  /** Begins below a header, and makes room for about so many numbers. */
+  NumberRows(String header, int numbers) {
+    byte[] first = header.getBytes(StandardCharsets.UTF_8);
+    size = first.length;
+    text = Arrays.copyOf(first, size + LONGEST_FIELD + (DIGITS + 3) * numbers);
   }
 
   /** Adds a number to the current row. NaN is an empty field. */
@@ -104,8 +106,8 @@ final class NumberRows {
     }
   }
 
-  @Override
-  public String toString() {
-    return new String(text, 0, size, StandardCharsets.ISO_8859_1);
+  /** The header and the rows, as UTF-8. */
+  byte[] bytes() {
+    return Arrays.copyOf(text, size);
   }
 }

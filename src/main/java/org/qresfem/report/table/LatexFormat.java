@@ -110,7 +110,7 @@ public final class LatexFormat {
     List<Cell> row = table.rows().get(r);
     return table.rules().indexOf(r) > 0
         && row.size() > 2
-        && row.stream().skip(2).allMatch(Cell.EMPTY::equals);
+        && row.stream().skip(2).allMatch(Cell::isEmpty);
   }
 
   private String total(List<Cell> row, int span) {

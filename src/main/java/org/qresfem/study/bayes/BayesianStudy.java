@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.qresfem.ComputationException;
 import org.qresfem.Progress;
 import org.qresfem.engine.Engine;
@@ -77,7 +78,11 @@ public record BayesianStudy(
     List<Supplier<Done>> work = new ArrayList<>();
     models.forEach(
         (kind, preparedTreatments) -> work.addAll(work(kind, preparedTreatments, scopes, groups)));
-    List<Done> done = Parallel.map(work.size(), "Fitting", progress, i -> work.get(i).get());
+    List<Done> done = new ArrayList<>();
+    List<Estimate> oneTremble = new ArrayList<>();
+    Parallel.both(
+        () -> done.addAll(Parallel.map(work.size(), "Fitting", progress, i -> work.get(i).get())),
+        () -> oneTremble(scopes).ifPresent(oneTremble::add));
     List<Fit> fits = new ArrayList<>();
     for (ModelLabel kind : models.keySet()) {
       List<Fit> own =
@@ -91,7 +96,7 @@ public record BayesianStudy(
     }
     return new Outcomes(
         fits,
-        comparisons(fits),
+        comparisons(fits, oneTremble.isEmpty() ? null : oneTremble.get(0)),
         heldOut(fits, groups),
         done.stream().map(Done::draws).toList(),
         List.of());
@@ -204,23 +209,22 @@ public record BayesianStudy(
     return points;
   }
 
+  /** SFEM's marginal likelihood with one tremble, where a pooled fit can be set against it. */
+  private Optional<Estimate> oneTremble(Set<Scope> scopes) {
+    List<PreparedTreatment> treatments = models.getOrDefault(ModelLabel.SFEM, List.of());
+    return treatments.size() > 1
+            && scopes.contains(Scope.POOLED)
+            && models.keySet().stream().anyMatch(ModelLabel::predicts)
+        ? CommonTremble.logMarginal(treatments, priors, seed.child("one tremble"))
+        : Optional.empty();
+  }
+
   /** Each model against SFEM, or against the last model if SFEM is not among them. */
-  private List<Comparison> comparisons(List<Fit> fits) {
+  private List<Comparison> comparisons(List<Fit> fits, @Nullable Estimate oneTremble) {
     List<ModelLabel> kinds = List.copyOf(models.keySet());
     String baseline =
         (kinds.contains(ModelLabel.SFEM) ? ModelLabel.SFEM : kinds.get(kinds.size() - 1)).text();
     List<Comparison> comparisons = new ArrayList<>();
-    Estimate oneTremble =
-        kinds.contains(ModelLabel.SFEM)
-                && kinds.stream().anyMatch(ModelLabel::predicts)
-                && fits.stream()
-                    .anyMatch(f -> f.scope() == Scope.POOLED && f.treatments().size() > 1)
-            ? CommonTremble.logMarginal(
-                    models.getOrDefault(ModelLabel.SFEM, List.of()),
-                    priors,
-                    seed.child("one tremble"))
-                .orElse(null)
-            : null;
     for (Fit fit : fits) {
       if (!fit.model().equals(baseline) && fit.scope() != Scope.LEFT_OUT) {
         boolean mixes = fit.scope() == Scope.POOLED && ModelLabel.named(fit.model()).predicts();

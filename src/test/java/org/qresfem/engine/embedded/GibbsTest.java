@@ -105,4 +105,37 @@ class GibbsTest {
       assertThat(drawn.mean()).isCloseTo(sums[q] / total, within(4 * drawn.mcse()));
     }
   }
+
+  /** With so many choices most strategies are no contenders for a subject, and are passed over. */
+  @Test
+  void agreesWithASumOverTremblesAndSharesAfterLongPlay() {
+    List<Strategy> list = StrategyList.parse("AD,Grim,TFT").strategies();
+    Treatment data =
+        Fixtures.simulated(
+            "T",
+            Fixtures.D75R40,
+            list,
+            ModelLabel.SFEM,
+            new double[] {0.02, 0.1, 0.4, 0.5},
+            16,
+            14);
+    Posterior posterior = fit(data, "AD,Grim,TFT", Priors.DEFAULT);
+    Model model = posterior.model();
+    double total = 0;
+    double[] sums = new double[4];
+    for (int cell = 0; cell < 64_000; cell++) {
+      double first = (cell % 40 + 0.5) / 40;
+      double split = (cell / 40 % 40 + 0.5) / 40;
+      double[] values = {
+        (cell / 1600 + 0.5) / 600, first, (1 - first) * split, (1 - first) * (1 - split)
+      };
+      double mass = (1 - first) * Math.exp(model.logLikelihood(values));
+      total += mass;
+      Arrays.setAll(sums, q -> sums[q] + mass * values[q]);
+    }
+    for (int q = 0; q < sums.length; q++) {
+      Summary drawn = summary(posterior, q);
+      assertThat(drawn.mean()).isCloseTo(sums[q] / total, within(4 * drawn.mcse()));
+    }
+  }
 }

@@ -165,4 +165,20 @@ class GridTest {
     assertThat(bridged.estimate())
         .isCloseTo(posterior.logMarginalLikelihood().estimate(), within(4 * bridged.error()));
   }
+
+  @Test
+  void mostRowsAreInterpolatedAndAgreeWithComputedOnes() {
+    Model model = model(Fixtures.D75R40, "bland2025", 10, 0.06, 80);
+    PosteriorGrid grid = new PosteriorGrid(model, new JointSurface(model), new int[] {0}, 3e-4);
+    PosteriorGrid.Integrated integrated = grid.integrate();
+    assertThat(integrated.rows().below(1e9)).isLessThan(integrated.integral().size() / 2);
+    double[] noFloors = {-1e300, -1e300, -1e300};
+    for (double probability : new double[] {0.01, 0.2, 0.5, 0.7, 0.95}) {
+      double coordinate = integrated.integral().quantile(probability).abscissa();
+      GridRows.Row row = integrated.rows().at(new double[] {coordinate}).get(0);
+      GridRow computed = new GridRow(grid, coordinate, noFloors);
+      assertThat(row.logValues()).containsExactly(computed.logValues(), within(1e-4));
+      assertThat(row.features()).containsExactly(computed.features(), within(1e-4));
+    }
+  }
 }

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.qresfem.data.Treatment;
@@ -63,6 +64,23 @@ class ReplayTest {
     assertThat(quick.get(0).byRound()).hasSize(2 * horizon);
     assertAlike(quick, plain, ActionCounts::byHistory);
     assertAlike(quick, plain, ActionCounts::byRound);
+  }
+
+  @Test
+  void eachReplicateFollowsItsOwnDraw() {
+    RepeatedGame game = new RepeatedGame(StageGame.dilemma(1, 0.4), 0.7, 0, 0);
+    PreparedTreatment treatment =
+        Fixtures.prepared(played(game), StrategyList.parse("AD,AC").strategies());
+    Model model = ModelLabel.SFEM.of(List.of(treatment), Priors.DEFAULT);
+    double[][] values = {{0, 1, 0}, {0, 0, 1}, {0.5, 1, 0}};
+    List<Likelihood> draws =
+        IntStream.range(0, 100).mapToObj(r -> model.likelihoods(values[r % 3]).get(0)).toList();
+    List<ActionCounts> counts = new Replay(draws.get(0).patterns(), false).at(draws, new Seed(1));
+    for (int r = 0; r < draws.size(); r++) {
+      assertThat(counts.get(r).supergames()).isEqualTo(5 * 12);
+      assertThat(counts.get(r).rate(0))
+          .isCloseTo(r % 3 == 2 ? 0.5 : r % 3, within(r % 3 == 2 ? 0.2 : 0));
+    }
   }
 
   private static void assertAlike(

@@ -2,6 +2,7 @@ package org.qresfem.report.result;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -10,10 +11,10 @@ import org.qresfem.support.Text;
 
 class NumberRowsTest {
   private static String row(double... values) {
-    NumberRows rows = new NumberRows(0);
+    NumberRows rows = new NumberRows("", 0);
     Arrays.stream(values).forEach(rows::add);
     rows.endRow();
-    return rows.toString();
+    return new String(rows.bytes(), StandardCharsets.UTF_8);
   }
 
   private static void agreesWithExactRounding(double... values) {

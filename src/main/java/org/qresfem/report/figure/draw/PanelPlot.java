@@ -59,7 +59,7 @@ final class PanelPlot {
 
   /** Whether the vertical axis is the same as another panel's, so that one set of labels serves. */
   boolean sharesAxisWith(PanelPlot other) {
-    return y.equals(other.y);
+    return y.isLike(other.y);
   }
 
   /** The room that the vertical axis needs. */

@@ -58,6 +58,17 @@ record Scale(Axis axis, double from, double to) {
     return !axis.categories().isEmpty();
   }
 
+  /** Whether the two look alike. A record's own test of equality takes long to link. */
+  boolean isLike(Scale other) {
+    return from == other.from
+        && to == other.to
+        && axis.label().equals(other.axis.label())
+        && axis.categories().equals(other.axis.categories())
+        && axis.isLog() == other.axis.isLog()
+        && axis.hasTicks() == other.axis.hasTicks()
+        && axis.isWhole() == other.axis.isWhole();
+  }
+
   /** A value as it is shown on hover. */
   String describe(double value) {
     if (hasCategories()) {

@@ -85,10 +85,15 @@ public final class Svg {
   private Svg numbers(double... values) {
     for (int i = 0; i < values.length; i++) {
       long tenths = Math.round(10 * Math.abs(values[i]));
-      out.append(i == 0 ? "" : " ").append(values[i] < 0 && tenths > 0 ? "-" : "");
+      if (i > 0) {
+        out.append(' ');
+      }
+      if (values[i] < 0 && tenths > 0) {
+        out.append('-');
+      }
       out.append(tenths / 10);
       if (tenths % 10 != 0) {
-        out.append('.').append(tenths % 10);
+        out.append('.').append((char) ('0' + tenths % 10));
       }
     }
     return this;
