@@ -112,7 +112,7 @@ final class ShareSection {
                 .allMatch(
                     fit ->
                         fit.treatments().stream()
-                            .allMatch(t -> line.cell().apply(fit, t).isEmpty())));
+                            .allMatch(t -> Cell.isEmpty(line.cell().apply(fit, t)))));
     TableBuilder<EstimateRow> table =
         Table.of(
             maximumId(set) + "-intervals", set.label() + ": " + set.level() + " intervals", lines);

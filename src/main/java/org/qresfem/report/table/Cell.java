@@ -10,9 +10,9 @@ public sealed interface Cell {
   /** The cell as a reader sees it. */
   String display();
 
-  /** Whether it is {@link #EMPTY}. */
-  default boolean isEmpty() {
-    return this instanceof Label && display().isEmpty();
+  /** Whether a cell is {@link #EMPTY}. */
+  static boolean isEmpty(Cell cell) {
+    return cell instanceof Label && cell.display().isEmpty();
   }
 
   /** Text, possibly a user's. */
