@@ -1,6 +1,5 @@
 package org.qresfem.cli;
 
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -49,14 +48,21 @@ enum Commands {
   }
 
   static Optional<Commands> named(String word) {
-    return Arrays.stream(values()).filter(command -> command.word().equals(word)).findFirst();
+    for (Commands command : values()) {
+      if (command.word().equals(word)) {
+        return Optional.of(command);
+      }
+    }
+    return Optional.empty();
   }
 
   /** A parser for these commands alone, since building one is most of the start-up time. */
   static CommandLine parser(List<Commands> commands) {
     CommandLine root =
         new CommandLine(CommandSpec.create().name(PROGRAM).mixinStandardHelpOptions(true));
-    commands.forEach(command -> root.addSubcommand(command.word(), new CommandLine(command.type)));
+    for (Commands command : commands) {
+      root.addSubcommand(command.word(), new CommandLine(command.type));
+    }
     Map<String, IHelpSectionRenderer> sections = new HashMap<>(root.getHelpSectionMap());
     sections.put(UsageMessageSpec.SECTION_KEY_PARAMETER_LIST, OptionList::parameters);
     sections.put(UsageMessageSpec.SECTION_KEY_OPTION_LIST, OptionList::options);

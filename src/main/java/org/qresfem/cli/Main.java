@@ -7,6 +7,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.qresfem.BadInputException;
 import picocli.CommandLine;
 import picocli.CommandLine.ParameterException;
@@ -57,9 +58,12 @@ public final class Main {
         }
       }
       default -> {
-        Commands command =
-            Commands.named(first).orElseThrow(() -> new BadInputException(Usage.unknown(first)));
-        execute(Commands.parser(List.of(command)).setOut(out).setErr(err), args);
+        // Lambdas in this class cannot be saved with the shared classes, and so are slow to start.
+        Optional<Commands> command = Commands.named(first);
+        if (command.isEmpty()) {
+          throw new BadInputException(Usage.unknown(first));
+        }
+        execute(Commands.parser(List.of(command.get())).setOut(out).setErr(err), args);
       }
     }
   }
@@ -68,14 +72,20 @@ public final class Main {
     List<CommandLine> chain;
     try {
       parser.registerConverter(Path.class, Usage::path);
-      chain = parser.parseArgs(args.toArray(String[]::new)).asCommandLineList();
+      chain = parser.parseArgs(args.toArray(new String[0])).asCommandLineList();
     } catch (ParameterException mistake) {
       throw Usage.refusal(mistake);
     }
     CommandLine last = chain.get(chain.size() - 1);
-    if (chain.stream().anyMatch(CommandLine::isUsageHelpRequested)) {
+    boolean help = false;
+    boolean version = false;
+    for (CommandLine part : chain) {
+      help |= part.isUsageHelpRequested();
+      version |= part.isVersionHelpRequested();
+    }
+    if (help) {
       last.usage(last.getOut());
-    } else if (chain.stream().anyMatch(CommandLine::isVersionHelpRequested)) {
+    } else if (version) {
       last.getOut().println(Commands.version());
     } else if (last.getCommand() instanceof Action action) {
       Usage.refuseStrayWords(last);

@@ -3,7 +3,6 @@ package org.qresfem.support;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
-import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** Writes numbers and counts the same way in every locale. */
@@ -61,7 +60,12 @@ public final class Text {
 
   /** A count with its noun: "1 subject", "7,358 choices". */
   public static String count(long count, String noun) {
-    return String.format(Locale.ROOT, "%,d %s%s", count, noun, count == 1 ? "" : "s");
+    // A formatter would first load the locale's symbols, which takes longer than reading a file.
+    StringBuilder digits = new StringBuilder().append(count);
+    for (int at = digits.length() - 3; at > (count < 0 ? 1 : 0); at -= 3) {
+      digits.insert(at, ',');
+    }
+    return digits + " " + noun + (count == 1 ? "" : "s");
   }
 
   /** The level of an interval, such as "95%" or "99.5%". */
