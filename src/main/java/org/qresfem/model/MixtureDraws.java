@@ -180,9 +180,11 @@ public final class MixtureDraws {
   }
 
   private static double dot(double[] a, double[] b, double[] c) {
-    double sum = 0;
-    for (int d = 0; d < c.length; d++) {
-      sum += a[d] * b[d] * c[d];
+    int d = c.length % 2;
+    double sum = d == 0 ? 0 : a[0] * b[0] * c[0];
+    // In pairs, half as many additions wait for the one before.
+    for (; d < c.length; d += 2) {
+      sum += a[d] * b[d] * c[d] + a[d + 1] * b[d + 1] * c[d + 1];
     }
     return sum;
   }

@@ -66,7 +66,7 @@ class FastPathsTest {
   void drawsTakenTogetherGiveWhatEachGives() {
     RandomGenerator random = new Seed(2).generator();
     List<Likelihood> draws =
-        IntStream.range(0, 30)
+        IntStream.range(0, 31)
             .<Likelihood>mapToObj(
                 d -> mixture(0.02 + 0.05 * random.nextDouble(), shares(random, 1)))
             .toList();

@@ -4,16 +4,13 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Path;
-import java.security.MessageDigest;
-import java.util.HexFormat;
-import org.qresfem.support.Digests;
 import org.qresfem.support.TextFile;
 
 /** The bytes of a file, or of standard input if its name is "-", hashed as they pass. */
 final class Input extends BlockStream {
   private final Path file;
   private final InputStream in;
-  private final MessageDigest digest = Digests.sha256();
+  private final SideDigest digest = new SideDigest();
   private long count;
 
   /** Opens the file. */
@@ -38,7 +35,7 @@ final class Input extends BlockStream {
   /** Reads whatever is left, and returns the SHA-256 of all the bytes. */
   String finish() throws IOException {
     transferTo(OutputStream.nullOutputStream());
-    return HexFormat.of().formatHex(digest.digest());
+    return digest.finish();
   }
 
   @Override
