@@ -58,11 +58,14 @@ public final class MixtureDraws {
       int last = 0;
       for (int exponent : exponents) {
         column = Arrays.copyOf(column, column.length);
-        for (int d = 0; exponent > last + MOST_STEPS && d < column.length; d++) {
-          column[d] = normal(Math.exp(exponent * logs[d]));
-        }
-        for (int k = last; exponent <= last + MOST_STEPS && k < exponent; k++) {
-          multiply(column, bases);
+        if (exponent > last + MOST_STEPS) {
+          for (int d = 0; d < column.length; d++) {
+            column[d] = normal(Math.exp(exponent * logs[d]));
+          }
+        } else {
+          for (int k = last; k < exponent; k++) {
+            multiply(column, bases);
+          }
         }
         columns.put(exponent, column);
         last = exponent;

@@ -43,11 +43,14 @@ public record Transform(Constraint constraint) {
 
   /** Writes so many values, from a position on, for the coordinates that begin at another. */
   void constrain(double[] point, int from, double[] values, int to, int size) {
-    int length = isSimplex() ? constraint.length() : 0;
-    for (int i = 0; length == 0 && i < size; i++) {
-      values[to + i] = value(point[from + i]);
+    if (!isSimplex()) {
+      for (int i = 0; i < size; i++) {
+        values[to + i] = value(point[from + i]);
+      }
+      return;
     }
-    for (int next = from, at = to; length > 0 && at < to + size; ) {
+    int length = constraint.length();
+    for (int next = from, at = to; at < to + size; ) {
       double rest = 1;
       for (int k = 1; k < length; k++) {
         double x = point[next++];

@@ -55,11 +55,13 @@ final class Sorting {
     Arrays.fill(top, Double.NEGATIVE_INFINITY);
     for (int i = 0; i < values.length; i += SAMPLED_EVERY) {
       double value = values[i];
-      int place = 0;
-      for (; place + 1 < count && top[place + 1] < value; place++) {
-        top[place] = top[place + 1];
+      if (value > top[0]) {
+        int place = 0;
+        for (; place + 1 < count && top[place + 1] < value; place++) {
+          top[place] = top[place + 1];
+        }
+        top[place] = value;
       }
-      top[place] = value > top[0] || place > 0 ? value : top[0];
     }
     return top[0];
   }

@@ -60,7 +60,7 @@ public final class Text {
 
   /** A count with its noun: "1 subject", "7,358 choices". */
   public static String count(long count, String noun) {
-    // A formatter would first load the locale's symbols, which takes longer than reading a file.
+    // A formatter would first load the locale's symbols, which delays the first message.
     StringBuilder digits = new StringBuilder().append(count);
     for (int at = digits.length() - 3; at > (count < 0 ? 1 : 0); at -= 3) {
       digits.insert(at, ',');

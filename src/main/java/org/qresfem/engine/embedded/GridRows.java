@@ -122,17 +122,19 @@ final class GridRows implements Integrand<GridRows.Row> {
     if (!(error <= Math.min(UNSURE, INTERPOLATED * allowed))) {
       return null;
     }
-    GridRow left = rows.get(below(coordinate));
-    GridRow right = rows.get(below(coordinate) + 1);
+    int below = below(coordinate);
+    GridRow left = rows.get(below);
+    GridRow right = rows.get(below + 1);
     boolean smooth =
         INTERPOLATED * allowed >= 1
             || (stencil.featureError() <= INTERPOLATED * allowed
                 && stencil.bow() <= BLENDED * allowed
                 && left.features()[GridRow.FOLDED] + right.features()[GridRow.FOLDED] <= allowed);
+    if (!smooth) {
+      return null;
+    }
     // A low row's error is large only beside its own density.
     double part = 1 / (1 + Math.exp(left.logValues()[0] - right.logValues()[0]));
-    return smooth
-        ? new Interpolated(stencil, error + (1 - part) * left.error() + part * right.error())
-        : null;
+    return new Interpolated(stencil, error + (1 - part) * left.error() + part * right.error());
   }
 }
